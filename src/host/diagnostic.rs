@@ -1,0 +1,248 @@
+//! Errors, warnings and notes: where, what was found, and what to do.
+
+use std::collections::HashSet;
+use std::fmt;
+
+/// How much a [`Diagnostic`] matters.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Severity {
+    /// Something that was found or decided.
+    Note,
+    /// The result differs from the input in a way that deserves a look.
+    Warning,
+    /// There is no result.
+    Error,
+}
+
+impl fmt::Display for Severity {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Note => "note",
+            Self::Warning => "warning",
+            Self::Error => "error",
+        })
+    }
+}
+
+/// One message to the user. It prints as `file:line:column: severity: message`, then a line of help.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Diagnostic {
+    severity: Severity,
+    file: Option<String>,
+    line: Option<usize>,
+    column: Option<usize>,
+    message: String,
+    help: Option<String>,
+}
+
+impl Diagnostic {
+    pub(crate) fn new(severity: Severity, message: impl Into<String>) -> Self {
+        Self { severity, file: None, line: None, column: None, message: message.into(), help: None }
+    }
+
+    pub(crate) fn error(message: impl Into<String>) -> Self {
+        Self::new(Severity::Error, message)
+    }
+
+    pub(crate) fn warning(message: impl Into<String>) -> Self {
+        Self::new(Severity::Warning, message)
+    }
+
+    pub(crate) fn note(message: impl Into<String>) -> Self {
+        Self::new(Severity::Note, message)
+    }
+
+    pub(crate) fn with_help(mut self, help: impl Into<String>) -> Self {
+        self.help = Some(help.into());
+        self
+    }
+
+    pub(crate) fn on_line(mut self, line: usize) -> Self {
+        self.line = Some(line);
+        self
+    }
+
+    pub(crate) fn at(mut self, line: usize, column: usize) -> Self {
+        self.column = Some(column);
+        self.on_line(line)
+    }
+
+    /// Names the file, unless a reader further in has named one already.
+    pub(crate) fn in_file(mut self, file: &str) -> Self {
+        self.file.get_or_insert_with(|| file.to_owned());
+        self
+    }
+
+    /// Moves the message to where the text that it is about was quoted, and says which text that is.
+    pub(crate) fn moved_to(self, file: &str, line: usize, subject: &str) -> Self {
+        let message = format!("{subject}: {}", self.message);
+        Self { file: Some(file.to_owned()), line: Some(line), column: None, message, ..self }
+    }
+
+    /// How much it matters.
+    pub fn severity(&self) -> Severity {
+        self.severity
+    }
+
+    /// The name of the input that it is about.
+    pub fn file(&self) -> Option<&str> {
+        self.file.as_deref()
+    }
+
+    /// The line, from 1.
+    pub fn line(&self) -> Option<usize> {
+        self.line
+    }
+
+    /// The column, from 1, in characters as a reader counts them.
+    pub fn column(&self) -> Option<usize> {
+        self.column
+    }
+
+    /// What was found.
+    pub fn message(&self) -> &str {
+        &self.message
+    }
+
+    /// What to do about it.
+    pub fn help(&self) -> Option<&str> {
+        self.help.as_deref()
+    }
+
+    /// `file:line:column: ` as far as it is known.
+    pub(crate) fn place(&self) -> String {
+        let mut place = self.file.as_deref().map(printable).unwrap_or_default();
+        for number in [self.line, self.column].into_iter().flatten() {
+            place += &format!("{}{number}", if place.is_empty() { "" } else { ":" });
+        }
+        if place.is_empty() { place } else { place + ": " }
+    }
+
+    /// The message and its help, safe to print.
+    pub(crate) fn body(&self) -> String {
+        let help = self.help.as_deref().map(|help| format!("\n  help: {}", printable(help)));
+        printable(&self.message) + &help.unwrap_or_default()
+    }
+}
+
+impl fmt::Display for Diagnostic {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}{}: {}", self.place(), self.severity, self.body())
+    }
+}
+
+/// Spells out the characters that would steer a terminal, end a line or turn text around.
+pub(crate) fn printable(text: &str) -> String {
+    let mut shown = String::with_capacity(text.len());
+    for c in text.chars() {
+        let steers = matches!(c, '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{2069}' | '\u{FFFE}' | '\u{FFFF}');
+        if c.is_control() || steers {
+            shown += &format!("<U+{:04X}>", u32::from(c));
+        } else {
+            shown.push(c);
+        }
+    }
+    shown
+}
+
+/// The notes and warnings of a run, each once, in the order in which they arose.
+#[derive(Clone, Debug, Default)]
+pub struct Report {
+    diagnostics: Vec<Diagnostic>,
+    seen: HashSet<Diagnostic>,
+}
+
+impl Report {
+    /// An empty report.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// What has been reported.
+    pub fn diagnostics(&self) -> &[Diagnostic] {
+        &self.diagnostics
+    }
+
+    pub(crate) fn push(&mut self, diagnostic: Diagnostic) {
+        if self.seen.insert(diagnostic.clone()) {
+            self.diagnostics.push(diagnostic);
+        }
+    }
+
+    /// Runs `work`, and names `file` in all that it reports or fails with.
+    pub(crate) fn in_file<T>(
+        &mut self,
+        file: &str,
+        work: impl FnOnce(&mut Self) -> Result<T, Error>,
+    ) -> Result<T, Error> {
+        let mut inner = Self::new();
+        let result = work(&mut inner);
+        for diagnostic in inner.diagnostics {
+            self.push(diagnostic.in_file(file));
+        }
+        result.map_err(|error| error.in_file(file))
+    }
+}
+
+/// Every cause of a failure, each once.
+#[derive(Clone)]
+pub struct Error {
+    causes: Vec<Diagnostic>,
+}
+
+impl Error {
+    /// The causes: at least one.
+    pub fn diagnostics(&self) -> &[Diagnostic] {
+        &self.causes
+    }
+
+    /// Fails with the causes, if there are any.
+    pub(crate) fn check(causes: Vec<Diagnostic>) -> Result<(), Self> {
+        let mut distinct = Report::new();
+        causes.into_iter().for_each(|cause| distinct.push(cause));
+        if distinct.diagnostics.is_empty() { Ok(()) } else { Err(Self { causes: distinct.diagnostics }) }
+    }
+
+    /// Every result, or the causes of every failure among them.
+    pub(crate) fn gather<T>(results: impl IntoIterator<Item = Result<T, Self>>) -> Result<Vec<T>, Self> {
+        let (mut values, mut causes) = (Vec::new(), Vec::new());
+        for result in results {
+            match result {
+                Ok(value) => values.push(value),
+                Err(error) => causes.extend(error.causes),
+            }
+        }
+        Self::check(causes).map(|()| values)
+    }
+
+    pub(crate) fn in_file(self, file: &str) -> Self {
+        Self { causes: self.causes.into_iter().map(|cause| cause.in_file(file)).collect() }
+    }
+
+    pub(crate) fn into_causes(self) -> Vec<Diagnostic> {
+        self.causes
+    }
+}
+
+impl From<Diagnostic> for Error {
+    fn from(cause: Diagnostic) -> Self {
+        Self { causes: vec![cause] }
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let causes: Vec<String> = self.causes.iter().map(Diagnostic::to_string).collect();
+        f.write_str(&causes.join("\n"))
+    }
+}
+
+// A `main` or build script that returns this error prints it with `Debug`.
+impl fmt::Debug for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "\n{self}")
+    }
+}
+
+impl std::error::Error for Error {}
