@@ -1,0 +1,170 @@
+//! What the user may say about a picture, in place of having it found.
+
+use std::fmt;
+use std::str::FromStr;
+
+use crate::host::diagnostic::{Diagnostic, Error};
+
+/// Overrides for reading a picture. Each one narrows the search, and what is left out is still found.
+#[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct PictureOptions {
+    /// The part of the picture to read.
+    pub crop: Option<Crop>,
+    /// Pixels from one dot to the next, across and down.
+    pub scale: Option<u32>,
+    /// Dots to the left of the first cell, and above it.
+    pub margin: Option<Spacing>,
+    /// Dots between cells.
+    pub gap: Option<Spacing>,
+    /// The dots in a cell.
+    pub cell: Option<CellSize>,
+    /// Which dots are lit.
+    pub ink: Option<Ink>,
+    /// The level that parts lit from unlit: of brightness, of alpha for [`Ink::Opaque`], or of the distance from an
+    /// [`Ink::Rgb`] colour.
+    pub threshold: Option<u8>,
+    /// The order in which cells become glyphs.
+    pub order: Order,
+}
+
+/// A rectangle of pixels, written `X,Y,W,H` and counted from the top left.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Crop {
+    pub(super) x: u32,
+    pub(super) y: u32,
+    pub(super) width: u32,
+    pub(super) height: u32,
+}
+
+impl FromStr for Crop {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self, Error> {
+        match numbers(text).as_deref() {
+            Some(&[x, y, width, height]) if width > 0 && height > 0 => Ok(Self { x, y, width, height }),
+            _ => Err(misspelt(text, "a crop", "X,Y,W,H in pixels, with W and H above 0, such as 10,20,50,80")),
+        }
+    }
+}
+
+impl fmt::Display for Crop {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{},{},{},{}", self.x, self.y, self.width, self.height)
+    }
+}
+
+/// A distance in dots, written `N` for both directions or `X,Y`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Spacing {
+    pub(super) x: u32,
+    pub(super) y: u32,
+}
+
+impl FromStr for Spacing {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self, Error> {
+        match numbers(text).as_deref() {
+            Some(&[both]) => Ok(Self { x: both, y: both }),
+            Some(&[x, y]) => Ok(Self { x, y }),
+            _ => Err(misspelt(text, "a distance", "N or X,Y in whole dots, such as 1 or 1,0")),
+        }
+    }
+}
+
+/// The dots in a cell of a picture, written `5x7`, `5x8`, `5x10` or `5x11`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct CellSize {
+    pub(super) rows: usize,
+}
+
+impl FromStr for CellSize {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self, Error> {
+        let rows = match text.trim().to_ascii_lowercase().as_str() {
+            "5x7" => 7,
+            "5x8" => 8,
+            "5x10" => 10,
+            "5x11" => 11,
+            _ => return Err(misspelt(text, "a cell size", "5x7, 5x8, 5x10 or 5x11")),
+        };
+        Ok(Self { rows })
+    }
+}
+
+/// Which dots of a picture are lit. A transparent dot never is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Ink {
+    /// The darker ones, written `dark`.
+    Dark,
+    /// The lighter ones, written `light`.
+    Light,
+    /// All that are not transparent, written `opaque`.
+    Opaque,
+    /// Those of this red, green and blue, written `#RRGGBB`.
+    Rgb([u8; 3]),
+}
+
+impl FromStr for Ink {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self, Error> {
+        match text.trim().to_ascii_lowercase().as_str() {
+            "dark" => Ok(Self::Dark),
+            "light" => Ok(Self::Light),
+            "opaque" => Ok(Self::Opaque),
+            other => other
+                .strip_prefix('#')
+                .filter(|digits| digits.len() == 6 && digits.bytes().all(|digit| digit.is_ascii_hexdigit()))
+                .and_then(|digits| u32::from_str_radix(digits, 16).ok())
+                .map(u32::to_be_bytes)
+                .map(|[_, red, green, blue]| Self::Rgb([red, green, blue]))
+                .ok_or_else(|| misspelt(text, "an ink", "dark, light, opaque or #RRGGBB")),
+        }
+    }
+}
+
+impl fmt::Display for Ink {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Dark => f.write_str("dark"),
+            Self::Light => f.write_str("light"),
+            Self::Opaque => f.write_str("opaque"),
+            Self::Rgb([red, green, blue]) => write!(f, "#{red:02X}{green:02X}{blue:02X}"),
+        }
+    }
+}
+
+/// The order in which the cells of a sheet become glyphs.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Order {
+    /// Left to right, then down, written `rows`.
+    #[default]
+    Rows,
+    /// Top to bottom, then right, as in a datasheet's chart, written `columns`.
+    Columns,
+}
+
+impl FromStr for Order {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self, Error> {
+        match text.trim().to_ascii_lowercase().as_str() {
+            "rows" => Ok(Self::Rows),
+            "columns" => Ok(Self::Columns),
+            _ => Err(misspelt(text, "an order", "rows or columns")),
+        }
+    }
+}
+
+fn numbers(text: &str) -> Option<Vec<u32>> {
+    text.split(',').map(|number| number.trim().parse().ok()).collect()
+}
+
+fn misspelt(text: &str, what: &str, spelling: &str) -> Error {
+    Diagnostic::error(format!("`{text}` is not {what}")).with_help(format!("write {spelling}")).into()
+}
