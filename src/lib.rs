@@ -7,6 +7,15 @@ mod base;
 #[cfg(feature = "std")]
 mod host;
 
+pub use base::cache::{Cell, SlotCache};
+pub use base::code::{Code, Slot};
+pub use base::encoder::{Encoder, Progress, Stop};
 pub use base::glyph::{FontMode, Glyph, GlyphError};
+#[doc(hidden)]
+pub use base::literal::{literal_codes, literal_length};
+pub use base::rom::Rom;
+pub use base::size::Size;
+pub use base::writer::{Driver, Writer};
+pub use base::{controller, pack, rom};
 #[cfg(feature = "std")]
 pub use host::diagnostic::{Diagnostic, Error, Report, Severity};

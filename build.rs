@@ -1,0 +1,152 @@
+//! Compiles `roms/*.yaff` and `glyphs/*.yaff` into the library's tables.
+
+use std::collections::BTreeMap;
+use std::error::Error;
+use std::fmt::Write;
+use std::path::{Path, PathBuf};
+use std::{env, fs};
+
+#[allow(dead_code, reason = "the library uses the rest")]
+#[path = "src/base/spelling.rs"]
+mod spelling;
+#[allow(dead_code, reason = "the library uses the rest")]
+#[path = "src/host/formats/yaff/syntax.rs"]
+mod syntax;
+
+use syntax::{Definition, Document, Label, property};
+
+type Result<T> = std::result::Result<T, Box<dyn Error>>;
+
+struct DataFile {
+    id: String,
+    path: String,
+    document: Document,
+}
+
+impl DataFile {
+    fn constant(&self) -> String {
+        self.id.to_uppercase().replace('-', "_")
+    }
+
+    fn property(&self, key: &str) -> &str {
+        property(&self.document.properties, key).unwrap_or_default()
+    }
+}
+
+fn main() -> Result<()> {
+    let out = PathBuf::from(env::var("OUT_DIR")?);
+    let (roms, packs) = (read_folder("roms")?, read_folder("glyphs")?);
+    fs::write(out.join("roms.rs"), constants("Rom", &roms, rom_fields)?)?;
+    fs::write(out.join("packs.rs"), constants("Pack", &packs, pack_fields)?)?;
+    fs::write(out.join("data_files.rs"), file_list("ROM_FILES", &roms) + &file_list("PACK_FILES", &packs))?;
+    Ok(())
+}
+
+fn read_folder(folder: &str) -> Result<Vec<DataFile>> {
+    println!("cargo::rerun-if-changed={folder}");
+    let mut files = Vec::new();
+    for entry in fs::read_dir(folder)? {
+        let name = entry?.file_name();
+        let Some(id) = name.to_str().and_then(|name| name.strip_suffix(".yaff")) else { continue };
+        let path = format!("{folder}/{id}.yaff");
+        let document = syntax::parse(&fs::read_to_string(Path::new(&path))?, usize::MAX).map_err(|faults| {
+            faults.iter().map(|fault| format!("{path}:{}: {}. ", fault.line, fault.message)).collect::<String>()
+        })?;
+        files.push(DataFile { id: id.to_owned(), path, document });
+    }
+    files.sort_by(|a, b| a.id.cmp(&b.id));
+    Ok(files)
+}
+
+/// One documented constant per file, and `ALL`.
+fn constants(kind: &str, files: &[DataFile], fields: fn(&DataFile) -> Result<String>) -> Result<String> {
+    let mut source = String::new();
+    for file in files {
+        let about = format!("`{}`: {}.", file.id, file.property("lcd.about"));
+        writeln!(source, "#[doc = {about:?}]\npub const {}: {kind} = {};", file.constant(), fields(file)?)?;
+    }
+    let names: Vec<String> = files.iter().map(DataFile::constant).collect();
+    writeln!(source, "/// All of them, by name.\npub const ALL: &[{kind}] = &[{}];", names.join(", "))?;
+    Ok(source)
+}
+
+/// The characters in a glyph's label and in the named properties. Firmware does not look up sequences.
+fn characters(glyph: &Definition, keys: &[&str]) -> Vec<char> {
+    let own = glyph.labels.iter().filter_map(|(label, _)| match label {
+        Label::Text(text) if text.chars().count() == 1 => Some(text.clone()),
+        _ => None,
+    });
+    let others = keys.iter().filter_map(|key| syntax::characters(property(&glyph.properties, key)?));
+    own.chain(others).collect::<String>().chars().collect()
+}
+
+fn rom_fields(file: &DataFile) -> Result<String> {
+    let mut codes = BTreeMap::new();
+    let mut glyphs = String::new();
+    for (glyph, code) in file.document.glyphs.iter().zip(256usize.saturating_sub(file.document.glyphs.len())..) {
+        if !glyph.labels.iter().any(|(label, _)| *label == Label::Code(code as u32)) {
+            return Err(format!("{}:{}: expected code {code:#04x}: list each, in order", file.path, glyph.line).into());
+        }
+        write!(glyphs, "Glyph::masked(&{:?}),", glyph.rows)?;
+        for c in characters(glyph, &["lcd.also", "lcd.like"]) {
+            codes.entry(c).or_insert(code);
+        }
+    }
+    // What the spelling rules find anyway would only cost flash.
+    let is_derived =
+        |c: char| spelling::respell(c).is_some_and(|s| s.second.is_none() && codes.get(&s.first) == codes.get(&c));
+    let mut runs: Vec<(usize, usize, usize)> = Vec::new();
+    for (&c, &code) in codes.iter().filter(|(c, _)| !is_derived(**c)) {
+        match runs.last_mut() {
+            Some((first, length, start)) if (*first + *length, *start + *length) == (c as usize, code) => *length += 1,
+            _ => runs.push((c as usize, 1, code)),
+        }
+    }
+    let run_list: Vec<String> = runs
+        .iter()
+        .map(|(first, length, code)| format!("Run {{ first: {first}, length: {length}, code: {code} }}"))
+        .collect();
+    Ok(format!(
+        "{{ static RUNS: [Run; {}] = [{}];\nstatic GLYPHS: [Glyph; {}] = [{glyphs}];\n\
+         Rom {{ id: {:?}, charmap: Charmap {{ runs: &RUNS, low_baseline: {} }}, glyphs: &GLYPHS }} }}",
+        runs.len(),
+        run_list.join(", "),
+        file.document.glyphs.len(),
+        file.id,
+        file.property("lcd.baseline") == "8",
+    ))
+}
+
+fn pack_fields(file: &DataFile) -> Result<String> {
+    let fixed = file.property("lcd.align") == "cell";
+    let mut entries = BTreeMap::new();
+    for glyph in &file.document.glyphs {
+        let base = property(&glyph.properties, "lcd.base").and_then(syntax::characters);
+        let base = u32::from(base.and_then(|base| base.chars().next()).unwrap_or('?'));
+        for c in characters(glyph, &["lcd.also"]) {
+            let rows = &glyph.rows;
+            entries
+                .insert(c, format!("PackGlyph {{ character: {c:?}, base: {base}, fixed: {fixed}, rows: {rows:?} }},"));
+        }
+    }
+    let count = entries.len();
+    let entries: String = entries.into_values().collect();
+    Ok(format!(
+        "{{ static GLYPHS: [PackGlyph; {count}] = [{entries}];\nPack {{ name: {:?}, glyphs: &GLYPHS }} }}",
+        file.id
+    ))
+}
+
+/// The files whole, for the host layer, which needs their names and notes too.
+fn file_list(constant: &str, files: &[DataFile]) -> String {
+    let entry = |file: &DataFile| {
+        format!(
+            "DataFile {{ id: {:?}, about: {:?}, chips: {:?}, text: include_str!(concat!(env!(\"CARGO_MANIFEST_DIR\"), \"/{}\")) }},\n",
+            file.id,
+            file.property("lcd.about"),
+            file.property("lcd.chips"),
+            file.path,
+        )
+    };
+    format!("pub const {constant}: &[DataFile] = &[\n{}];\n", files.iter().map(entry).collect::<String>())
+}

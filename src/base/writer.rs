@@ -1,0 +1,129 @@
+//! `write!` to any driver.
+
+use core::fmt;
+
+use super::cache::SlotCache;
+
+/// The three things that [`Writer`] asks of a display driver.
+pub trait Driver {
+    /// Writes one code at the cursor.
+    fn write_code(&mut self, code: u8) -> fmt::Result;
+
+    /// Loads a glyph into a slot, 0 to 7. It may leave CGRAM selected: `set_cursor` follows.
+    fn upload(&mut self, slot: u8, rows: [u8; 8]) -> fmt::Result;
+
+    /// Moves the cursor, counting from 0.
+    fn set_cursor(&mut self, column: u8, row: u8) -> fmt::Result;
+}
+
+/// Shows Unicode text through a [`Driver`], loading glyphs as they are needed. `\n` starts the next row.
+///
+/// The writer counts cells to put the cursor back after an upload, so move the cursor through
+/// [`set_cursor`](Self::set_cursor). Text does not wrap. With the `lcd` crate:
+///
+/// ```
+/// use core::fmt::{self, Write};
+/// use cgrom::{Driver, SlotCache, Writer, pack, rom};
+///
+/// struct Lcd<H: lcd::Hardware + lcd::Delay>(lcd::Display<H>);
+///
+/// impl<H: lcd::Hardware + lcd::Delay> Driver for Lcd<H> {
+///     fn write_code(&mut self, code: u8) -> fmt::Result {
+///         self.0.write(code);
+///         Ok(())
+///     }
+///     fn upload(&mut self, slot: u8, rows: [u8; 8]) -> fmt::Result {
+///         self.0.upload_character(slot, rows);
+///         Ok(())
+///     }
+///     fn set_cursor(&mut self, column: u8, row: u8) -> fmt::Result {
+///         self.0.position(column, row);
+///         Ok(())
+///     }
+/// }
+///
+/// # struct Board;
+/// # impl lcd::Hardware for Board { fn rs(&mut self, _: bool) {} fn enable(&mut self, _: bool) {} fn data(&mut self, _: u8) {} }
+/// # impl lcd::Delay for Board { fn delay_us(&mut self, _: u32) {} }
+/// let mut lcd = Writer::new(Lcd(lcd::Display::new(Board)), SlotCache::new(&rom::A00, &[pack::LATIN]));
+/// let t = 21;
+/// write!(lcd, "{t}°C Grüße")?;
+/// assert_eq!(lcd.substitutions(), 0);
+/// # Ok::<(), fmt::Error>(())
+/// ```
+#[derive(Debug)]
+pub struct Writer<'packs, D> {
+    driver: D,
+    cache: SlotCache<'packs>,
+    column: u8,
+    row: u8,
+    substitutions: usize,
+}
+
+impl<'packs, D: Driver> Writer<'packs, D> {
+    /// Wraps a driver whose display was just initialised or cleared.
+    pub const fn new(driver: D, cache: SlotCache<'packs>) -> Self {
+        Self { driver, cache, column: 0, row: 0, substitutions: 0 }
+    }
+
+    /// Moves the cursor, counting from 0.
+    pub fn set_cursor(&mut self, column: u8, row: u8) -> fmt::Result {
+        (self.column, self.row) = (column, row);
+        self.driver.set_cursor(column, row)
+    }
+
+    /// Goes to the top left to draw over everything: see [`SlotCache::next_frame`].
+    pub fn next_frame(&mut self) -> fmt::Result {
+        self.cache.next_frame();
+        self.set_cursor(0, 0)
+    }
+
+    /// Frees every slot. Call it after clearing the display through [`driver`](Self::driver).
+    pub fn cleared(&mut self) {
+        self.cache.cleared();
+        (self.column, self.row) = (0, 0);
+    }
+
+    /// How many cells have shown a base letter or a `?` in place of their character.
+    pub const fn substitutions(&self) -> usize {
+        self.substitutions
+    }
+
+    /// The driver, for all that the writer does not do.
+    pub const fn driver(&mut self) -> &mut D {
+        &mut self.driver
+    }
+
+    /// Gives the driver back.
+    pub fn into_driver(self) -> D {
+        self.driver
+    }
+}
+
+impl<D: Driver> fmt::Write for Writer<'_, D> {
+    fn write_str(&mut self, text: &str) -> fmt::Result {
+        text.chars().try_for_each(|c| self.write_char(c))
+    }
+
+    fn write_char(&mut self, c: char) -> fmt::Result {
+        match c {
+            '\n' => return self.set_cursor(0, self.row.saturating_add(1)),
+            '\r' => return self.set_cursor(0, self.row),
+            _ => {}
+        }
+        let mut result = Ok(());
+        for cell in self.cache.cells(c) {
+            if let Some((slot, rows)) = cell.upload() {
+                result = result.and_then(|()| self.driver.upload(slot.index(), rows));
+                if result.is_err() {
+                    self.cache.forget(slot);
+                }
+                result = result.and_then(|()| self.driver.set_cursor(self.column, self.row));
+            }
+            result = result.and_then(|()| self.driver.write_code(cell.code().byte()));
+            self.column = self.column.saturating_add(result.is_ok().into());
+            self.substitutions = self.substitutions.saturating_add(cell.is_substitute().into());
+        }
+        result
+    }
+}
