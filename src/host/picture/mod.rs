@@ -1,16 +1,40 @@
-//! Pictures to glyphs.
+//! Pictures to glyphs. `docs/pictures.md` explains the method.
+//!
+//! A `survey` and `ramps` reduce the pixels to a `profile` for each axis. From its edges come `proposals` for a `comb`
+//! of cells, each of which allows a few `layout`s with a `cost`. The `search` pairs them and, cheapest first, takes a
+//! `reading`: `samples` sorted into `tones`, one of which is the `ink`. Last, `detect` accepts, warns or refuses.
 
+mod canvas;
+mod colour;
+mod comb;
 mod container;
+mod cost;
 mod decode;
+mod detect;
+mod dictated;
+mod ink;
+mod layout;
+mod messages;
 mod options;
+mod profile;
+mod proposals;
+mod ramps;
 mod raster;
+mod reading;
+mod samples;
+mod search;
+mod survey;
+#[cfg(test)]
+mod tests;
+mod tones;
 
 pub(crate) use decode::{decode, is_picture};
 pub use options::{CellSize, Crop, Ink, Order, PictureOptions, Spacing};
 pub(crate) use raster::Raster;
 
 use crate::base::glyph::Glyph;
-use crate::host::diagnostic::{Diagnostic, Error, Report};
+use crate::host::diagnostic::{Error, Report};
+use canvas::Canvas;
 
 const MAX_GLYPHS: usize = 65_536;
 
@@ -22,37 +46,46 @@ pub(crate) struct Grid {
     pub across: usize,
 }
 
-/// Reads gapless cells at a whole scale.
+/// What a picture is taken to show.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Purpose {
+    /// A glyph in each cell.
+    Sheet,
+    /// One drawing, whose ink runs across cells.
+    Logo,
+}
+
+/// Reads a glyph from each cell of each frame.
 pub(crate) fn read_grid(frames: &[Raster], options: &PictureOptions, report: &mut Report) -> Result<Grid, Error> {
-    let mut grid = Grid { glyphs: Vec::new(), across: 1 };
-    let rows = options.cell.map_or(8, |cell| cell.rows);
-    for frame in frames {
-        let (width, height) = (frame.width(), frame.height());
-        let fits = |scale: &usize| {
-            width % (5 * scale) == 0
-                && height % (rows * scale) == 0
-                && (0..height)
-                    .all(|y| (0..width).all(|x| frame.pixel(x, y) == frame.pixel(x - x % scale, y - y % scale)))
-        };
-        let scale = (1..=width / 5).rev().find(fits);
-        let scale = scale.ok_or_else(|| Diagnostic::error(format!("no grid fits {width}x{height} pixels")))?;
-        let has_clear = (0..height).any(|y| frame.row(y).iter().any(|pixel| pixel[3] < 128));
-        grid.across = width / scale / 5;
-        for cell in 0..grid.across * (height / scale / rows) {
-            let lit = |x: usize, y: usize| {
-                let [_, green, _, alpha] =
-                    frame.pixel((cell % grid.across * 5 + x) * scale, (cell / grid.across * rows + y) * scale);
-                alpha >= 128 && (has_clear || green < 128)
-            };
-            let bytes: Vec<u8> = (0..rows).map(|y| (0..5).fold(0, |row, x| row << 1 | u8::from(lit(x, y)))).collect();
-            grid.glyphs.push(Glyph::masked(&bytes));
-        }
-        report.push(Diagnostic::note(format!("{width}x{height} pixels at scale {scale}")));
+    let (mut grid, down) = read(frames, options, Purpose::Sheet, report)?;
+    if options.order == Order::Columns {
+        let across = grid.across;
+        let frames = grid.glyphs.chunks(across * down);
+        let columns = frames.flat_map(|frame| (0..across).flat_map(move |x| frame.iter().skip(x).step_by(across)));
+        grid.glyphs = columns.copied().collect();
     }
     Ok(grid)
 }
 
-/// Reads a picture whose ink may run across cells.
+/// Reads a picture whose ink may run across cells, rows first. Of an animation, it reads the first frame.
 pub(crate) fn read_logo(frames: &[Raster], options: &PictureOptions, report: &mut Report) -> Result<Grid, Error> {
-    read_grid(frames, options, report)
+    let (grid, _) = read(frames.get(..1).unwrap_or(frames), options, Purpose::Logo, report)?;
+    if frames.len() > 1 {
+        report.push(messages::first_frame_only(frames.len()));
+    }
+    Ok(grid)
+}
+
+/// The cells, rows first, and how many rows of them a frame has.
+fn read(
+    frames: &[Raster],
+    options: &PictureOptions,
+    purpose: Purpose,
+    report: &mut Report,
+) -> Result<(Grid, usize), Error> {
+    let canvas = Canvas::new(frames, options.crop)?;
+    let reading = detect::detect(&canvas, options, purpose)?;
+    report.push(messages::found(&canvas, &reading));
+    reading.warnings.into_iter().for_each(|warning| report.push(warning));
+    Ok((Grid { glyphs: reading.glyphs, across: reading.x.cells }, reading.y.cells))
 }

@@ -33,6 +33,7 @@ impl Raster {
 
     /// A row of pixels, which is empty below the picture.
     pub(super) fn row(&self, y: usize) -> &[Rgba] {
-        self.bytes.as_chunks().0.chunks_exact(self.width).nth(y).unwrap_or_default()
+        let below = self.bytes.as_chunks().0.get(y.saturating_mul(self.width)..);
+        below.and_then(|pixels| pixels.get(..self.width)).unwrap_or_default()
     }
 }

@@ -1,0 +1,64 @@
+//! The part of a picture that is being read.
+
+use super::colour::Colour;
+use super::options::Crop;
+use super::raster::{Raster, Rgba};
+use crate::host::diagnostic::{Diagnostic, Error};
+
+/// The same rectangle of every frame. Frames share one grid, so a blank frame reads as well as a busy one.
+#[derive(Clone, Copy)]
+pub(super) struct Canvas<'a> {
+    frames: &'a [Raster],
+    left: usize,
+    top: usize,
+    pub width: usize,
+    pub height: usize,
+}
+
+impl<'a> Canvas<'a> {
+    pub(super) fn new(frames: &'a [Raster], crop: Option<Crop>) -> Result<Self, Error> {
+        let first = frames.first().ok_or_else(|| Diagnostic::error("the picture has no frames"))?;
+        let (width, height) = (first.width(), first.height());
+        if frames.iter().any(|frame| (frame.width(), frame.height()) != (width, height)) {
+            return Err(Diagnostic::error("the frames of the picture differ in size").into());
+        }
+        let Some(crop) = crop else { return Ok(Self { frames, left: 0, top: 0, width, height }) };
+        let fits = |start: u32, length: u32, limit: usize| u64::from(start) + u64::from(length) <= limit as u64;
+        if !(fits(crop.x, crop.width, width) && fits(crop.y, crop.height, height)) {
+            return Err(Diagnostic::error(format!("--crop {crop} reaches outside the {width}x{height} pixels"))
+                .with_help("write X,Y,W,H: the top left corner, then the width and height")
+                .into());
+        }
+        let [left, top, width, height] = [crop.x, crop.y, crop.width, crop.height].map(|pixels| pixels as usize);
+        Ok(Self { frames, left, top, width, height })
+    }
+
+    pub(super) fn frames(&self) -> usize {
+        self.frames.len()
+    }
+
+    /// A row of pixels, which is empty if there is no such row.
+    pub(super) fn row(&self, frame: usize, y: usize) -> &'a [Rgba] {
+        let frame = self.frames.get(frame).filter(|_| y < self.height);
+        frame.and_then(|frame| frame.row(self.top + y).get(self.left..self.left + self.width)).unwrap_or_default()
+    }
+
+    /// The colour of a pixel, or of the nearest one that there is.
+    pub(super) fn colour(&self, frame: usize, x: usize, y: usize) -> Colour {
+        let row = self.row(frame, y.min(self.height - 1));
+        row.get(x.min(self.width - 1)).copied().map(Colour::of).unwrap_or_default()
+    }
+
+    /// Every frame in black where `is_ink`, and white elsewhere.
+    pub(super) fn stencil(&self, is_ink: impl Fn(Colour) -> bool) -> Vec<Raster> {
+        let stencil = |frame| {
+            let mut pixels = Vec::with_capacity(self.width * self.height);
+            for y in 0..self.height {
+                let inked = self.row(frame, y).iter().map(|&pixel| is_ink(Colour::of(pixel)));
+                pixels.extend(inked.map(|ink| if ink { [0, 0, 0, u8::MAX] } else { [u8::MAX; 4] }));
+            }
+            Raster::new(self.width, self.height, pixels.into_flattened())
+        };
+        (0..self.frames()).filter_map(stencil).collect()
+    }
+}

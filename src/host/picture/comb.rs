@@ -1,0 +1,132 @@
+//! An endless row of evenly spaced cells, and how well it explains the edges along one axis.
+
+use super::profile::Profile;
+
+/// Distances are in pixels, and need not be whole.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Comb {
+    /// Where the first dot of cell 0 starts.
+    pub origin: f64,
+    /// From one dot to the next.
+    pub pitch: f64,
+    /// The part of the pitch that lies between dots.
+    pub seam: f64,
+    /// From one cell to the next.
+    pub period: f64,
+    /// Dots in a cell.
+    pub dots: usize,
+}
+
+/// An edge, and the side of a dot that is nearest to it.
+pub(super) struct Mark {
+    pub cell: f64,
+    pub dot: f64,
+    /// Whether that side is the dot's end.
+    pub ends: bool,
+    /// How far the edge lies after that side.
+    miss: f64,
+}
+
+impl Mark {
+    /// How far the edge lies inside the dot, which is below zero in a seam or a gap.
+    pub(super) fn depth(&self) -> f64 {
+        if self.ends { -self.miss } else { self.miss }
+    }
+}
+
+impl Comb {
+    /// Evenly spaced dots, not yet grouped into cells.
+    pub(super) fn lattice(origin: f64, pitch: f64, seam: f64) -> Self {
+        Self { origin, pitch, seam, period: pitch, dots: 1 }
+    }
+
+    pub(super) fn dot_width(&self) -> f64 {
+        self.pitch - self.seam
+    }
+
+    pub(super) fn cell_width(&self) -> f64 {
+        self.dots as f64 * self.pitch - self.seam
+    }
+
+    /// Pixels from the end of a cell to the start of the next.
+    pub(super) fn gap(&self) -> f64 {
+        self.period - self.cell_width()
+    }
+
+    /// The room between cells, counted in dots that would fit there.
+    pub(super) fn gap_in_dots(&self) -> f64 {
+        self.period / self.pitch - self.dots as f64
+    }
+
+    pub(super) fn start(&self, cell: f64) -> f64 {
+        self.origin + cell * self.period
+    }
+
+    /// The cell that is nearest to a place.
+    pub(super) fn cell_at(&self, place: f64) -> f64 {
+        ((place - self.origin + self.gap() / 2.0) / self.period).floor()
+    }
+
+    /// Whether every side of every dot falls between pixels.
+    pub(super) fn is_whole(&self) -> bool {
+        [self.origin, self.pitch, self.seam, self.period].into_iter().all(is_whole)
+    }
+
+    pub(super) fn mark(&self, edge: f64) -> Mark {
+        let cell = self.cell_at(edge);
+        let in_cell = edge - self.start(cell);
+        let dot = (((in_cell + self.seam / 2.0) / self.pitch) as usize).min(self.dots.saturating_sub(1)) as f64;
+        let in_dot = in_cell - dot * self.pitch;
+        let ends = in_dot > self.dot_width() / 2.0;
+        Mark { cell, dot, ends, miss: if ends { in_dot - self.dot_width() } else { in_dot } }
+    }
+
+    /// Whether no edge cuts into a dot by more than the tolerance.
+    pub(super) fn clears(&self, edges: &[f64], tolerance: f64) -> bool {
+        edges.iter().all(|&edge| self.mark(edge).depth() <= tolerance)
+    }
+
+    /// This comb if it explains the edges exactly, or else one close to it that explains them well enough.
+    pub(super) fn fitted(self, profile: &Profile<'_>, edges: &[f64]) -> Option<Self> {
+        if profile.exact && self.is_whole() && self.clears(edges, 0.01) {
+            return Some(self);
+        }
+        // Finer dots than these could be nudged to explain any edges at all.
+        let finest = if profile.exact { 2.9 } else { 2.4 };
+        let tolerance = profile.tolerance(self.pitch);
+        let reach = (2.0 * tolerance).min(0.35 * self.dot_width());
+        if self.pitch < finest || !self.clears(edges, reach) {
+            return None;
+        }
+        Some(self.nudged(edges, reach)).filter(|comb| comb.dot_width() >= 1.0 && comb.clears(edges, tolerance))
+    }
+
+    /// Corrects origin, pitch and period by least squares.
+    fn nudged(self, edges: &[f64], reach: f64) -> Self {
+        let marks = edges.iter().map(|&edge| self.mark(edge)).filter(|mark| mark.miss.abs() <= reach);
+        let solid = self.seam == 0.0;
+        let points: Vec<[f64; 3]> =
+            marks.map(|mark| [mark.dot + f64::from(u8::from(mark.ends && solid)), mark.cell, mark.miss]).collect();
+        let points: Vec<[f64; 3]> = match self.dots {
+            1 => points.into_iter().map(|[dot, cell, miss]| [dot + cell, 0.0, miss]).collect(),
+            _ => points,
+        };
+        let mean = |term: &dyn Fn(&[f64; 3]) -> f64| points.iter().map(term).sum::<f64>() / points.len().max(1) as f64;
+        let (dot, cell, miss) = (mean(&|p| p[0]), mean(&|p| p[1]), mean(&|p| p[2]));
+        // The small addition leaves alone whatever the edges do not measure.
+        let (dots, cells) = (mean(&|p| (p[0] - dot).powi(2)) + 1e-3, mean(&|p| (p[1] - cell).powi(2)) + 1e-3);
+        let shared = mean(&|p| (p[0] - dot) * (p[1] - cell));
+        let (by_dot, by_cell) = (mean(&|p| (p[0] - dot) * p[2]), mean(&|p| (p[1] - cell) * p[2]));
+        let determinant = dots * cells - shared * shared;
+        let more_pitch = (by_dot * cells - by_cell * shared) / determinant;
+        let more_period = (by_cell * dots - by_dot * shared) / determinant;
+        let pitch = self.pitch + more_pitch;
+        let period = if self.dots == 1 { pitch } else { (self.period + more_period).max(self.dots as f64 * pitch) };
+        let seam = if solid { 0.0 } else { (self.seam + more_pitch).max(0.1) };
+        Self { origin: self.origin + miss - more_pitch * dot - more_period * cell, pitch, seam, period, ..self }
+    }
+}
+
+pub(super) fn is_whole(pixels: f64) -> bool {
+    (pixels - pixels.round()).abs() < 1e-6
+}

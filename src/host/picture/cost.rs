@@ -1,0 +1,230 @@
+//! The score of a candidate grid: roughly the bits of surprise at a picture drawn that way, so lower is better.
+//!
+//! Habits give the first part: people mostly draw 8 rows, square dots and equal margins. The picture gives the rest:
+//! a grid is charged for each blank line and each missing edge that it needs to be a coincidence.
+
+use super::Purpose;
+use super::comb::is_whole;
+use super::layout::{Layout, slack};
+use super::profile::Profile;
+
+/// Padding a logo, or dropping what lies in its gaps.
+pub(super) const MENDING: f64 = 12.0;
+/// The most that a pattern which repeats with the cells can earn.
+const MOST_RHYTHM: f64 = 10.0;
+
+/// A layout and its score.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Scored {
+    pub layout: Layout,
+    pub cost: f64,
+    pub margins: Margins,
+    /// Whether there are edges in its margins or gaps, which it does not explain.
+    pub has_strays: bool,
+    /// Whether it is one cell, with ink in its first line and its last.
+    pub is_snug: bool,
+}
+
+/// How the margins at the two ends relate.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Margins {
+    None,
+    /// Every cell is followed by a gap.
+    Trailing,
+    /// Every cell comes after a gap.
+    Leading,
+    /// Each is one gap, or half of one.
+    LikeGaps,
+    Equal,
+    /// Equal but for a gap after the last cell.
+    EqualAndTrailing,
+    Uneven,
+}
+
+impl Margins {
+    fn of(layout: &Layout, slack: f64) -> Self {
+        let comb = &layout.comb;
+        let gap = if layout.cells > 1 { comb.gap() } else { comb.pitch + comb.seam };
+        let near = |a: f64, b: f64| (a - b).abs() <= (1.5 * slack).max(0.25 * comb.pitch).max(comb.seam + 0.01);
+        let (lead, trail) = (layout.lead(), layout.trail());
+        match (near(lead, 0.0), near(trail, 0.0)) {
+            (true, true) => Self::None,
+            (true, _) if near(trail, gap) => Self::Trailing,
+            (_, true) if near(lead, gap) => Self::Leading,
+            _ if near(lead, trail) && (near(lead, gap) || near(2.0 * lead, gap)) => Self::LikeGaps,
+            _ if near(lead, trail) => Self::Equal,
+            _ if layout.cells > 1 && near(lead + gap, trail) => Self::EqualAndTrailing,
+            _ => Self::Uneven,
+        }
+    }
+
+    /// Whether the first cell is in the corner, and the cells fill the picture.
+    pub(super) fn are_flush(self) -> bool {
+        matches!(self, Self::None | Self::Trailing)
+    }
+}
+
+impl Scored {
+    /// Scores a layout, or gives nothing if it is out of the question. A margin that the user gave needs no excuse.
+    pub(super) fn new(layout: Layout, profile: &Profile<'_>, purpose: Purpose, margin_given: bool) -> Option<Self> {
+        let comb = &layout.comb;
+        let slack = slack(comb, profile);
+        let margins = Margins::of(&layout, slack);
+        if layout.is_gapless() && margins == Margins::Uneven && comb.seam == 0.0 && !margin_given {
+            return None;
+        }
+        let mut cost = layout_cost(&layout, profile);
+        let mut has_edge = vec![false; layout.cells * comb.dots];
+        let (mut has_strays, mut misfit, mut sides) = (false, 0.0, 0);
+        for &edge in &profile.edges {
+            let mark = comb.mark(edge);
+            let beyond = (layout.lead() - edge).max(edge - layout.length + layout.trail());
+            let in_seam = mark.dot > 0.0 && !mark.ends || mark.dot < comb.dots as f64 - 1.0 && mark.ends;
+            if beyond > slack || mark.depth() < -slack && !in_seam {
+                has_strays |= beyond.max(-mark.depth()) > comb.seam + slack;
+            } else if mark.depth() > slack.max(profile.tolerance(comb.pitch)) && comb.pitch > 1.0 {
+                return None;
+            } else {
+                misfit += (mark.depth().max(0.0) / comb.pitch).powi(2);
+                sides += 1;
+                let line = mark.cell * comb.dots as f64 + mark.dot + f64::from(u8::from(mark.ends));
+                has_edge.get_mut(line as usize).into_iter().for_each(|has_edge| *has_edge = true);
+            }
+        }
+        cost += 40.0 * misfit / (profile.edges.len().max(1) as f64).sqrt();
+        let busy: Vec<bool> = layout.centres().map(|centre| profile.is_busy(centre - 0.5, centre + 0.5)).collect();
+        // Dots that stand apart show both their sides, except at the picture's borders.
+        if comb.seam > 0.0 && (sides < 4 || 2 * (sides + 2) < 3 * busy.iter().filter(|&&busy| busy).count()) {
+            return None;
+        }
+        let is_snug = layout.cells == 1 && busy.first() == Some(&true) && busy.last() == Some(&true);
+        cost += coincidences(&layout, &busy, &has_edge, purpose) - rhythm(&layout, profile, &busy, &has_edge);
+        cost += match margins {
+            Margins::None => 0.0,
+            Margins::Trailing => 1.0,
+            Margins::LikeGaps => 2.0,
+            Margins::Equal if layout.is_gapless() => 4.0,
+            Margins::Equal => 3.0,
+            Margins::Leading | Margins::EqualAndTrailing => 5.0,
+            Margins::Uneven if is_snug => 4.0,
+            Margins::Uneven => 8.0,
+        };
+        Some(Self { layout, cost, margins, has_strays, is_snug })
+    }
+}
+
+/// The cost along one axis of a logo's grid that is laid down without regard to its ink.
+pub(super) fn of_mended(layout: &Layout, profile: &Profile<'_>) -> f64 {
+    let busy: Vec<bool> = layout.centres().map(|centre| profile.is_busy(centre - 0.5, centre + 0.5)).collect();
+    let follows_edge = |centre: f64| !profile.edges_between(centre - layout.comb.pitch, centre).is_empty();
+    let has_edge: Vec<bool> = layout.centres().map(follows_edge).collect();
+    let inside = layout.centres().filter(|&centre| centre < layout.length).count();
+    let [busy, has_edge] = [&busy, &has_edge].map(|lines| lines.get(..inside).unwrap_or_default());
+    layout_cost(layout, profile) + coincidences(layout, busy, has_edge, Purpose::Logo)
+}
+
+/// What the shape of the cells costs, whatever is in them.
+fn layout_cost(layout: &Layout, profile: &Profile<'_>) -> f64 {
+    let comb = &layout.comb;
+    let rows = match comb.dots {
+        7 | 10 => 3.0,
+        11 => 4.5,
+        _ => 0.0,
+    };
+    let gap = comb.gap_in_dots();
+    let gaps = match layout.has_gaps() {
+        false => 0.0,
+        true if (gap - gap.round()).abs() < 0.1 || (comb.gap() / comb.pitch - 1.0).abs() < 0.1 => {
+            1.5 * (gap + 0.6).log2()
+        }
+        true => 3.0 + (gap + 1.0).log2(),
+    };
+    // The finer a fractional pitch is, the more pictures it fits by chance.
+    let fraction = match profile.exact {
+        true if comb.is_whole() => 0.0,
+        true if is_whole(comb.origin / comb.pitch) && is_whole(layout.length / comb.pitch) => 3.0 + 5.0 / comb.pitch,
+        true => 5.0 + 12.0 / comb.pitch,
+        false => f64::from(u8::from(!is_whole(comb.pitch))),
+    };
+    let seams = if comb.seam > 0.0 { 1.0 } else { 0.0 };
+    let has_room = layout.cells > 1 && layout.lead().max(layout.trail()) >= comb.period;
+    rows + gaps + fraction + seams + 0.5 * (layout.cells as f64).log2() + if has_room { 2.0 } else { 0.0 }
+}
+
+/// What the blank cells, blank lines and repeated lines cost.
+fn coincidences(layout: &Layout, busy: &[bool], has_edge: &[bool], purpose: Purpose) -> f64 {
+    let dots = layout.comb.dots;
+    let (mut blank_cells, mut blanks, mut repeats) = (0.0_f64, vec![0.0_f64; dots], 0.0);
+    for (busy, has_edge) in busy.chunks(dots).zip(has_edge.chunks(dots)) {
+        if !busy.contains(&true) && !has_edge.iter().skip(1).any(|&has_edge| has_edge) {
+            blank_cells += 1.0;
+            continue;
+        }
+        for (dot, ((&busy, &has_edge), blanks)) in busy.iter().zip(has_edge).zip(&mut blanks).enumerate() {
+            *blanks += f64::from(u8::from(!busy));
+            repeats += f64::from(u8::from(busy && !has_edge && dot > 0));
+        }
+    }
+    let inked = layout.cells as f64 - blank_cells;
+    // A font may leave the same line of every cell blank, which is one coincidence and not many.
+    let line_cost = |&blanks: &f64| (2.0 * blanks).min(1.5 + inked.max(1.0).log2().min(2.5) + 2.0 * (inked - blanks));
+    let cell_cost = if blank_cells > 0.0 { 2.5 + 1.5 * blank_cells.log2() } else { 0.0 };
+    let repeat_cost = if purpose == Purpose::Logo { 1.0 } else { 1.5 };
+    blanks.iter().map(line_cost).sum::<f64>() + cell_cost + repeat_cost * repeats
+}
+
+/// What a layout earns when the same line of each cell has about the same amount of ink, as in any font.
+///
+/// This is what tells 8 rows from 7 or 10 when a gapless sheet's height allows several.
+fn rhythm(layout: &Layout, profile: &Profile<'_>, busy: &[bool], has_edge: &[bool]) -> f64 {
+    let mut groups = vec![(0.0, 0.0); layout.comb.dots];
+    let mut squares = 0.0;
+    for (index, centre) in layout.centres().enumerate() {
+        let counts = busy.get(index) == Some(&true) && (index == 0 || has_edge.get(index) == Some(&true));
+        let line = profile.lines.get(centre as usize).filter(|_| counts);
+        if let Some((line, (count, sum))) = line.zip(groups.get_mut(index % layout.comb.dots)) {
+            *count += 1.0;
+            *sum += f64::from(line.level);
+            squares += f64::from(line.level).powi(2);
+        }
+    }
+    groups.retain(|&(count, _)| count > 0.0);
+    let (count, sum) = groups.iter().fold((0.0, 0.0), |(counts, sums), (count, sum)| (counts + count, sums + sum));
+    let kinds = groups.len() as f64;
+    let overall = squares - sum * sum / count;
+    if count < 2.5 * kinds || kinds == 0.0 || overall < 1.0 {
+        return 0.0;
+    }
+    let within = squares - groups.iter().map(|(count, sum)| sum * sum / count).sum::<f64>();
+    let gain = (count - kinds) / 2.0 * (overall / within.max(1e-3)).log2() - kinds / 2.0 * count.log2();
+    gain.clamp(0.0, MOST_RHYTHM)
+}
+
+/// The cost of two layouts as one grid, or nothing if they cannot be one.
+pub(super) fn of_pair(x: &Scored, y: &Scored, purpose: Purpose, margin_given: bool) -> Option<f64> {
+    let (across, down) = (&x.layout, &y.layout);
+    let stretch = (across.comb.pitch / down.comb.pitch).log2().abs();
+    let flush = x.margins.are_flush() && y.margins.are_flush();
+    let seams = [across, down].map(|layout| layout.comb.seam > 0.0);
+    // Blank space round a logo is part of it, unless something shows where its cells are.
+    let shows_cells = across.has_gaps() || down.has_gaps() || seams == [true; 2];
+    let bare = x.margins == Margins::None && y.margins == Margins::None;
+    if stretch > 1.05 || purpose == Purpose::Logo && !(bare || shows_cells || margin_given) {
+        return None;
+    }
+    let pitch = across.comb.pitch.min(down.comb.pitch);
+    let differ = |a: f64, b: f64| (a - b).abs() > 0.3 * pitch;
+    let in_dots = |layout: &Layout, pixels: f64| pixels / layout.comb.pitch * pitch;
+    let unlike = |of: fn(&Layout) -> f64| {
+        differ(of(across), of(down)) && differ(in_dots(across, of(across)), in_dots(down, of(down)))
+    };
+    let charges = [
+        (stretch > 0.04, 4.0 + 6.0 * stretch),
+        (seams[0] != seams[1], 8.0),
+        (!flush, 3.0),
+        (unlike(Layout::lead) && !(x.is_snug && y.layout.cells == 1), 4.0),
+        (across.cells > 1 && down.cells > 1 && unlike(|layout| layout.comb.gap()), 2.0),
+        (x.has_strays || y.has_strays, 8.0),
+    ];
+    Some(x.cost + y.cost + charges.iter().filter(|(applies, _)| *applies).map(|(_, cost)| cost).sum::<f64>())
+}

@@ -1,0 +1,200 @@
+//! Decides which dots are lit.
+
+use super::colour::Colour;
+use super::options::{Ink, PictureOptions};
+use super::samples::Samples;
+use super::tones::{Split, Tone, Tones};
+use crate::host::diagnostic::Diagnostic;
+
+/// How far a dot may be from `--ink #RRGGBB`, unless `--threshold` says.
+const USUAL_REACH: u8 = 64;
+/// In a sheet of more cells than this, the commoner tone is the background.
+const FEW_CELLS: usize = 8;
+
+/// What is known of a grid, apart from its colours.
+#[derive(Clone, Copy)]
+pub(super) struct Setting {
+    /// Whether colours are free of noise.
+    pub exact: bool,
+    /// Cells in a frame.
+    pub cells: usize,
+    /// Whether dots stand apart, as on a display.
+    pub has_seams: bool,
+}
+
+/// A test for ink, and how sure it is.
+pub(super) struct Inking {
+    rule: Rule,
+    pub cost: f64,
+    pub warnings: Vec<Diagnostic>,
+}
+
+#[derive(Clone, Copy)]
+enum Rule {
+    Tone(Tones, Tone),
+    Opaque(u8),
+    Near(Colour, u8),
+}
+
+impl Inking {
+    /// The test that the flags spell out in full, if they do.
+    pub(super) fn given(options: &PictureOptions) -> Option<Self> {
+        let by_brightness =
+            |tone| Tones::of(&[Colour([u8::MAX; 4])], true, options.threshold).map(|t| Rule::Tone(t, tone));
+        let rule = match (options.ink, options.threshold) {
+            (Some(Ink::Opaque), least) => Rule::Opaque(least.unwrap_or(128).max(1)),
+            (Some(Ink::Rgb([red, green, blue])), reach) => {
+                Rule::Near(Colour([red, green, blue, u8::MAX]), reach.unwrap_or(USUAL_REACH))
+            }
+            (Some(Ink::Dark), Some(_)) => by_brightness(Tone::Dark)?,
+            (Some(Ink::Light), Some(_)) => by_brightness(Tone::Light)?,
+            _ => return None,
+        };
+        Some(Self::sure(rule))
+    }
+
+    /// Finds the ink, or nothing if the samples are not those of dots on a background.
+    pub(super) fn find(samples: &Samples, setting: Setting, options: &PictureOptions) -> Option<Self> {
+        let mut inking = match Self::given(options) {
+            Some(given) => given,
+            None => Self::infer(samples, setting, options)?,
+        };
+        let Some(ink) = samples.dots.iter().copied().find(|&dot| inking.is_ink(dot)) else {
+            if let Some(ink) = options.ink {
+                inking.warn(format!("no dot matches --ink {ink}"), "try another --ink or --threshold");
+            }
+            return Some(inking);
+        };
+        let contrast = samples.dots.iter().chain(&samples.spaces).map(|colour| colour.distance(ink)).max()?;
+        let reach = if setting.exact { 0 } else { contrast / 4 };
+        if samples.spaces.iter().any(|&space| space.distance(ink) <= reach && inking.is_ink(space)) {
+            // Lines in the ink's own colour might as well be part of the drawing, unless the ink is beyond doubt.
+            if options.ink.is_none() && matches!(inking.rule, Rule::Tone(..)) {
+                return None;
+            }
+            inking.cost += 6.0;
+            inking.warn(
+                "lines of ink between or around the cells were left out",
+                "check the dots, or give --margin and --gap",
+            );
+        }
+        Some(inking)
+    }
+
+    pub(super) fn is_ink(&self, colour: Colour) -> bool {
+        match self.rule {
+            Rule::Tone(tones, ink) => tones.tone(colour) == ink,
+            Rule::Opaque(least) => colour.alpha() >= least,
+            Rule::Near(ink, reach) => colour.alpha() >= 128 && colour.solid().distance(ink) <= reach,
+        }
+    }
+
+    /// The ink as `--ink` would name it.
+    pub(super) fn name(&self) -> Ink {
+        match self.rule {
+            Rule::Tone(_, Tone::Light) => Ink::Light,
+            Rule::Tone(..) => Ink::Dark,
+            Rule::Opaque(_) => Ink::Opaque,
+            Rule::Near(Colour([red, green, blue, _]), _) => Ink::Rgb([red, green, blue]),
+        }
+    }
+
+    fn sure(rule: Rule) -> Self {
+        Self { rule, cost: 0.0, warnings: Vec::new() }
+    }
+
+    fn warn(&mut self, message: impl Into<String>, help: impl Into<String>) {
+        self.warnings.push(Diagnostic::warning(message).with_help(help));
+    }
+
+    fn infer(samples: &Samples, setting: Setting, options: &PictureOptions) -> Option<Self> {
+        let tones = Tones::of(&samples.dots, setting.exact, options.threshold)?;
+        let surround = samples.surround();
+        let on_clear = tones.has_clear || surround.is_some_and(|colour| tones.tone(colour) == Tone::Clear);
+        let mut inking = match (options.ink, tones.split) {
+            (Some(Ink::Light), _) => Self::sure(Rule::Tone(tones, Tone::Light)),
+            (Some(_), _) => Self::sure(Rule::Tone(tones, Tone::Dark)),
+            (None, Split::None(only)) if on_clear => Self::sure(Rule::Opaque((only.alpha() / 2 + 1).max(8))),
+            (None, Split::None(only)) => Self::of_one_tone(tones, only, surround, setting),
+            (None, _) if on_clear => {
+                let mut inking = Self::sure(Rule::Tone(tones, Tone::Dark));
+                let message = "there are dark and light dots beside transparency, and the dark ones were taken for ink";
+                inking.warn(message, "say which is meant with --ink dark, --ink light or --ink opaque");
+                inking
+            }
+            (None, _) => Self::of_two_tones(tones, samples, surround, setting),
+        };
+        if tones.is_mixed {
+            inking.warn(
+                "the dots have several colours, and were parted by brightness",
+                "check them, or give --threshold",
+            );
+        }
+        // A grid that takes lines or gaps for dots finds more kinds of dot than the true grid does.
+        let mut kinds: Vec<Colour> = Vec::new();
+        let has_third = samples.dots.iter().any(|dot| {
+            kinds.extend(Some(*dot).filter(|dot| !kinds.contains(dot)));
+            kinds.len() > 2
+        });
+        inking.cost += if setting.exact && has_third { 8.0 } else { 0.0 };
+        Some(inking)
+    }
+
+    /// Every dot is alike, so all are lit or none is.
+    fn of_one_tone(tones: Tones, only: Colour, surround: Option<Colour>, setting: Setting) -> Self {
+        let is_dark = only.brightness() < 128;
+        let (is_lit, is_sure) = match surround.map(|surround| surround.distance(only)) {
+            None => (is_dark, !is_dark),
+            Some(0..=12) => (false, true),
+            Some(13..=64) => (false, !is_dark || setting.has_seams),
+            Some(_) => (is_dark || surround.is_some_and(|colour| colour.brightness() < 64), false),
+        };
+        let ink = if is_dark == is_lit { Tone::Dark } else { Tone::Light };
+        let mut inking = Self::sure(Rule::Tone(tones, ink));
+        if !is_sure {
+            let state = if is_lit { "lit" } else { "unlit" };
+            inking.warn(format!("all the dots are alike, and were read as {state}"), other_ink(ink));
+        }
+        inking
+    }
+
+    fn of_two_tones(tones: Tones, samples: &Samples, surround: Option<Colour>, setting: Setting) -> Self {
+        let of_tone = |tone| samples.dots.iter().copied().filter(move |&dot| tones.tone(dot) == tone);
+        let dark_share = of_tone(Tone::Dark).count() as f64 / samples.dots.len() as f64;
+        let usual = if setting.cells > FEW_CELLS && dark_share > 0.5 { Tone::Light } else { Tone::Dark };
+        let share = |ink| if ink == Tone::Dark { dark_share } else { 1.0 - dark_share };
+        // The ink that a colour outside the dots implies, and how far that colour is from the other tone.
+        let (dark, light) = match tones.split {
+            Split::Nearest { dark, light } => (Some(dark), Some(light)),
+            _ => (of_tone(Tone::Dark).next(), of_tone(Tone::Light).next()),
+        };
+        let implied = |colour: Colour| {
+            let (dark, light) = dark.zip(light)?;
+            let (ink, paper) = if tones.tone(colour) == Tone::Dark { (Tone::Light, dark) } else { (Tone::Dark, light) };
+            Some((ink, f64::from(colour.distance(paper)) / f64::from(dark.distance(light).max(1))))
+        };
+        let noise = if setting.exact { 0.0 } else { 0.06 };
+        let hints = samples.spaces.iter().copied().filter(|_| setting.exact).chain(surround).filter_map(implied);
+        let (ink, is_sure) = match hints.min_by(|a, b| a.1.total_cmp(&b.1)) {
+            // Black lines round black ink look just like a black background, but leave most dots lit.
+            Some((ink, off)) if off <= noise => (ink, ink == Tone::Dark || share(ink) <= 0.5),
+            // On a display, the unlit dots are close to the glass. Elsewhere that may be a grid line of any shade.
+            Some((ink, off)) if off <= 0.3 && setting.has_seams && !samples.spaces.is_empty() => {
+                (ink, ink == Tone::Dark && usual == ink || share(ink) <= 0.5)
+            }
+            Some((ink, off)) if off <= 0.2 && ink != usual && share(ink) <= 0.5 => (ink, false),
+            _ => (usual, share(usual) <= if usual == Tone::Dark && setting.cells <= FEW_CELLS { 0.5 } else { 0.45 }),
+        };
+        let mut inking = Self::sure(Rule::Tone(tones, ink));
+        if !is_sure {
+            let (name, lit) = (inking.name(), (100.0 * share(ink)).round());
+            inking.warn(format!("{name} was taken for ink, and {lit}% of the dots came out lit"), other_ink(ink));
+        }
+        inking
+    }
+}
+
+fn other_ink(ink: Tone) -> String {
+    let (taken, other) = if ink == Tone::Dark { (Ink::Dark, Ink::Light) } else { (Ink::Light, Ink::Dark) };
+    format!("if that is the wrong way round, give --ink {other}; --ink {taken} confirms it")
+}

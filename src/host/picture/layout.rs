@@ -1,0 +1,103 @@
+//! A run of cells along one axis, and the runs that a comb allows.
+
+use super::comb::Comb;
+use super::profile::Profile;
+
+/// Cells 0 to `cells - 1` of a comb.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Layout {
+    pub comb: Comb,
+    pub cells: usize,
+    /// The picture's extent along the axis.
+    pub length: f64,
+}
+
+impl Layout {
+    /// The margin before the first cell, in pixels.
+    pub(super) fn lead(&self) -> f64 {
+        self.comb.origin
+    }
+
+    /// The margin after the last cell, which is below zero if the picture stops short.
+    pub(super) fn trail(&self) -> f64 {
+        self.length - self.comb.start(self.cells as f64 - 1.0) - self.comb.cell_width()
+    }
+
+    /// Whether cells touch, so that only the picture's size shows where one ends.
+    pub(super) fn is_gapless(&self) -> bool {
+        self.cells > 1 && self.comb.gap_in_dots() * self.comb.pitch < 0.3
+    }
+
+    pub(super) fn has_gaps(&self) -> bool {
+        self.cells > 1 && !self.is_gapless()
+    }
+
+    /// The middle of every dot.
+    pub(super) fn centres(&self) -> impl Iterator<Item = f64> + use<> {
+        let comb = self.comb;
+        let in_cell = move |dot: usize| dot as f64 * comb.pitch + comb.dot_width() / 2.0;
+        (0..self.cells).flat_map(move |cell| (0..comb.dots).map(move |dot| comb.start(cell as f64) + in_cell(dot)))
+    }
+
+    /// The margins, and the gaps between cells.
+    pub(super) fn spaces(&self) -> impl Iterator<Item = (f64, f64)> + use<> {
+        let comb = self.comb;
+        let gaps = (1..if self.has_gaps() { self.cells } else { 1 }).map(move |cell| comb.start(cell as f64));
+        let margins = [(0.0, self.lead()), (self.length - self.trail(), self.length)];
+        gaps.map(move |end| (end - comb.gap(), end)).chain(margins).filter(|(from, to)| to - from > 0.75)
+    }
+
+    /// Whether seams are wide enough to hide dots, so that they have to be proved empty.
+    pub(super) fn has_wide_seams(comb: &Comb) -> bool {
+        comb.seam > 0.22 * comb.pitch
+    }
+
+    /// The runs of a comb's cells that leave no ink outside. They differ in how many blank cells they have at the ends.
+    pub(super) fn covering(comb: Comb, profile: &Profile<'_>, mut found: impl FnMut(Self)) {
+        let (length, slack) = (profile.length(), slack(&comb, profile));
+        // In some editors a lit dot also fills the thin line round it.
+        let bleed = slack + if Self::has_wide_seams(&comb) { 0.0 } else { comb.seam };
+        let lowest = ((-slack - comb.origin) / comb.period).ceil();
+        let highest = ((length + slack - comb.cell_width() - comb.origin) / comb.period).floor();
+        let cells_of =
+            |from: f64, to: f64| (comb.cell_at(from + comb.pitch / 2.0), comb.cell_at(to - comb.pitch / 2.0));
+        let (first, last) = profile.busy_span.map_or((highest, lowest), |(from, to)| cells_of(from, to));
+        if first < lowest || last > highest || highest < lowest {
+            return;
+        }
+        if let Some((from, to)) = profile.busy_span {
+            let is_busy = |end: f64, width: f64| profile.is_busy(end - width + bleed, end - bleed);
+            let starts = || (0..=(last - first) as usize).map(|cell| comb.start(first + cell as f64));
+            let seams = |start: f64| (1..comb.dots).any(|dot| is_busy(start + dot as f64 * comb.pitch, comb.seam));
+            if from < comb.start(first) - bleed
+                || to > comb.start(last) + comb.cell_width() + bleed
+                || starts().skip(1).any(|start| is_busy(start, comb.gap()))
+                || Self::has_wide_seams(&comb) && starts().any(seams)
+            {
+                return;
+            }
+        }
+        let outer_edges = profile.edges.first().zip(profile.edges.last());
+        let (first_edged, last_edged) = outer_edges.map_or((lowest, highest), |(&from, &to)| cells_of(from, to));
+        let firsts = distinct([first, first - 1.0, first_edged, lowest + 1.0, lowest], lowest, first);
+        let lasts = distinct([last, last + 1.0, last_edged, highest - 1.0, highest], last, highest);
+        for first in firsts {
+            // One cell needs no gap, so it is offered once only.
+            for last in lasts.clone().filter(|&last| last > first || last == first && comb.gap_in_dots() < 0.01) {
+                let comb = Comb { origin: comb.start(first), ..comb };
+                found(Self { comb, cells: (last - first) as usize + 1, length });
+            }
+        }
+    }
+}
+
+/// How far the sides of a comb's dots may be from where it says.
+pub(super) fn slack(comb: &Comb, profile: &Profile<'_>) -> f64 {
+    if profile.exact && comb.is_whole() { 0.01 } else { profile.tolerance(comb.pitch).max(0.51).min(0.45 * comb.pitch) }
+}
+
+fn distinct(mut cells: [f64; 5], low: f64, high: f64) -> impl Iterator<Item = f64> + Clone {
+    cells.sort_by(f64::total_cmp);
+    let mut before = None;
+    cells.into_iter().filter(move |&cell| (low..=high).contains(&cell) && before.replace(cell) != Some(cell))
+}

@@ -1,0 +1,114 @@
+//! What the reader says about a picture.
+
+use super::MAX_GLYPHS;
+use super::canvas::Canvas;
+use super::layout::Layout;
+use super::options::PictureOptions;
+use super::reading::Reading;
+use crate::host::diagnostic::Diagnostic;
+
+const FLAGS: &str = "--crop X,Y,W,H to pick out the dots, then --scale, --margin, --gap and --cell to describe them";
+
+/// The one line that says what was found.
+pub(super) fn found(canvas: &Canvas<'_>, reading: &Reading) -> Diagnostic {
+    let frames = if canvas.frames() > 1 { format!("{} frames of ", canvas.frames()) } else { String::new() };
+    Diagnostic::note(format!("read {frames}{} as {}", size(canvas), grid(reading)))
+}
+
+pub(super) fn no_grid(canvas: &Canvas<'_>, options: &PictureOptions) -> Diagnostic {
+    let is_told =
+        options.scale.is_some() || options.margin.is_some() || options.gap.is_some() || options.cell.is_some();
+    let given = if is_told { " with the flags that were given" } else { "" };
+    Diagnostic::error(format!("no grid of cells five dots wide fits these {}{given}", size(canvas)))
+        .with_help(format!("try {FLAGS}, and --ink or --threshold to say which are lit"))
+}
+
+pub(super) fn unclear(canvas: &Canvas<'_>) -> Diagnostic {
+    Diagnostic::error(format!("some dots in these {} are neither lit nor unlit", size(canvas)))
+        .with_help("say which are lit with --ink and --threshold, or check --crop, --scale, --margin and --gap")
+}
+
+pub(super) fn too_many(canvas: &Canvas<'_>, cells: usize) -> Diagnostic {
+    Diagnostic::error(format!("these {} would be {cells} cells, and the limit is {MAX_GLYPHS} glyphs", size(canvas)))
+        .with_help(format!("try {FLAGS}"))
+}
+
+pub(super) fn ambiguous(canvas: &Canvas<'_>, best: &Reading, rival: &Reading) -> Diagnostic {
+    Diagnostic::error(format!("these {} could be {}; or {}", size(canvas), grid(best), grid(rival)))
+        .with_help(choice(best, rival))
+}
+
+pub(super) fn rival(best: &Reading, rival: &Reading) -> Diagnostic {
+    Diagnostic::warning(format!("the picture could also be {}", grid(rival))).with_help(choice(best, rival))
+}
+
+pub(super) fn specks() -> Diagnostic {
+    Diagnostic::warning("marks that are smaller than a dot were left out").with_help("--scale 1 reads every pixel")
+}
+
+pub(super) fn blocky() -> Diagnostic {
+    Diagnostic::warning("every stroke is several dots thick, so this may be one larger drawing")
+        .with_help("check the dots; --scale confirms the scale")
+}
+
+pub(super) fn first_frame_only(frames: usize) -> Diagnostic {
+    Diagnostic::warning(format!("only the first of {frames} frames was read"))
+        .with_help("save each frame as a picture of its own")
+}
+
+/// The flags that tell two readings apart.
+fn choice(best: &Reading, rival: &Reading) -> String {
+    let (ours, theirs) = (flags(best), flags(rival));
+    let differing = |of: &[Option<String>], from: &[Option<String>]| {
+        let flags = of.iter().zip(from).filter(|(a, b)| a != b).filter_map(|(flag, _)| flag.as_deref());
+        flags.collect::<Vec<_>>().join(" ")
+    };
+    match (differing(&ours, &theirs), differing(&theirs, &ours)) {
+        (ours, theirs) if ours.is_empty() || theirs.is_empty() => format!("say which with {FLAGS}"),
+        (ours, theirs) => format!("say which with `{ours}` or `{theirs}`"),
+    }
+}
+
+fn flags(reading: &Reading) -> [Option<String>; 5] {
+    let Reading { x, y, .. } = reading;
+    let whole = |of: fn(&Layout) -> f64| pair(of(x).round(), of(y).round(), ",");
+    let scale = pair(x.comb.pitch, y.comb.pitch, "x").parse::<u32>().ok();
+    [
+        scale.map(|scale| format!("--scale {scale}")),
+        Some(format!("--margin {}", whole(margin))),
+        Some(format!("--gap {}", whole(gap))),
+        Some(format!("--cell 5x{}", y.comb.dots)),
+        Some(format!("--ink {}", reading.ink)),
+    ]
+}
+
+fn grid(reading: &Reading) -> String {
+    let Reading { x, y, ink, .. } = reading;
+    let cells = if x.cells * y.cells == 1 { "1 cell".into() } else { format!("{}x{} cells", x.cells, y.cells) };
+    let mut text = format!("{cells} of 5x{} dots at scale {}", y.comb.dots, pair(x.comb.pitch, y.comb.pitch, "x"));
+    for (name, distance) in [("margin", pair(margin(x), margin(y), ",")), ("gap", pair(gap(x), gap(y), ","))] {
+        if distance != "0" {
+            text += &format!(", {name} {distance}");
+        }
+    }
+    let seams = if x.comb.seam > 0.0 { ", lines between dots" } else { "" };
+    format!("{text}{seams}, {ink} ink")
+}
+
+fn size(canvas: &Canvas<'_>) -> String {
+    format!("{}x{} pixels", canvas.width, canvas.height)
+}
+
+fn margin(layout: &Layout) -> f64 {
+    if layout.lead() < 0.75 { 0.0 } else { layout.lead() / layout.comb.pitch }
+}
+
+fn gap(layout: &Layout) -> f64 {
+    if layout.has_gaps() { layout.comb.gap_in_dots() } else { 0.0 }
+}
+
+/// Two numbers to one decimal place, or one if they are the same.
+fn pair(x: f64, y: f64, separator: &str) -> String {
+    let [x, y] = [x, y].map(|number| (number * 10.0).round() / 10.0);
+    if x == y { x.to_string() } else { format!("{x}{separator}{y}") }
+}

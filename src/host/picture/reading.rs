@@ -1,0 +1,97 @@
+//! The glyphs that one candidate grid finds.
+
+use super::canvas::Canvas;
+use super::ink::{Inking, Setting};
+use super::layout::Layout;
+use super::options::{Ink, PictureOptions};
+use super::profile::Profile;
+use super::samples::{self, Samples, probes};
+use crate::base::glyph::Glyph;
+use crate::host::diagnostic::Diagnostic;
+
+pub(super) struct Reading {
+    pub x: Layout,
+    pub y: Layout,
+    /// Rows first, frame after frame.
+    pub glyphs: Vec<Glyph>,
+    pub ink: Ink,
+    pub cost: f64,
+    pub warnings: Vec<Diagnostic>,
+}
+
+impl Reading {
+    /// Reads the dots, or gives nothing if some are neither lit nor unlit.
+    pub(super) fn take(
+        canvas: &Canvas<'_>,
+        [x, y]: [Layout; 2],
+        profiles: &[Profile<'_>; 2],
+        options: &PictureOptions,
+    ) -> Option<Self> {
+        let samples = Samples::take(canvas, [&x, &y], profiles);
+        let exact = profiles[0].exact;
+        let setting = Setting { exact, cells: x.cells * y.cells, has_seams: x.comb.seam > 0.0 };
+        let inking = Inking::find(&samples, setting, options)?;
+        let lit: Vec<bool> = samples.dots.iter().map(|&dot| inking.is_ink(dot)).collect();
+        // Estimated edges do not prove that a dot is one colour, so it is probed on each side of its middle.
+        let agrees = |(right, down): (f64, f64)| {
+            let colours = samples::at(canvas, &probes(&x, right), &probes(&y, down));
+            colours.into_iter().zip(&lit).all(|(colour, &lit)| inking.is_ink(colour) == lit)
+        };
+        let is_even = exact
+            || x.comb.pitch < 1.5
+            || [(-0.26, 0.0), (0.26, 0.0), (0.0, -0.26), (0.0, 0.26)].into_iter().all(agrees);
+        is_even.then(|| Self::of([x, y], &lit, inking))
+    }
+
+    /// Groups dots into glyphs. They come row after row and frame after frame, without those beyond the picture.
+    pub(super) fn of([x, y]: [Layout; 2], lit: &[bool], inking: Inking) -> Self {
+        let (width, height) = (probes(&x, 0.0).len().max(1), probes(&y, 0.0).len().max(1));
+        let mut glyphs = Vec::new();
+        for frame in lit.chunks(width * height) {
+            let mut cells = vec![[0; Glyph::MAX_ROWS]; x.cells * y.cells];
+            for (cells, rows) in cells.chunks_mut(x.cells).zip(frame.chunks(width * y.comb.dots)) {
+                for (index, row) in rows.chunks(width).enumerate() {
+                    for (cell, dots) in cells.iter_mut().zip(row.chunks(Glyph::WIDTH)) {
+                        let byte = dots.iter().fold(0, |byte, &lit| byte << 1 | u8::from(lit));
+                        cell.get_mut(index).into_iter().for_each(|row| *row = byte << (Glyph::WIDTH - dots.len()));
+                    }
+                }
+            }
+            glyphs.extend(cells.iter().map(|rows| Glyph::masked(rows.get(..y.comb.dots).unwrap_or(rows))));
+        }
+        Self { x, y, glyphs, ink: inking.name(), cost: inking.cost, warnings: inking.warnings }
+    }
+
+    /// The area of a dot, by which scales are compared.
+    pub(super) fn dot_area(&self) -> f64 {
+        self.x.comb.pitch * self.y.comb.pitch
+    }
+
+    /// Whether both would put the same bytes in CGRAM.
+    pub(super) fn agrees_with(&self, other: &Self) -> bool {
+        let rows = |glyph: &Glyph| -> [u8; Glyph::MAX_ROWS] {
+            std::array::from_fn(|row| glyph.rows().get(row).copied().unwrap_or(0))
+        };
+        self.glyphs.iter().map(rows).eq(other.glyphs.iter().map(rows))
+    }
+
+    /// Whether nearly every stroke is several dots thick, as in a picture that is read at too fine a scale.
+    pub(super) fn is_blocky(&self) -> bool {
+        let (mut steps, mut lone) = ([0; 2], [0; 2]);
+        for glyph in &self.glyphs {
+            let rows = glyph.rows().get(..self.y.comb.dots).unwrap_or_default();
+            for row in rows {
+                let changes = (row ^ row >> 1) & 0x0F;
+                steps[0] += changes.count_ones();
+                lone[0] += (changes & changes >> 1).count_ones();
+            }
+            let mut above = 0;
+            for (upper, lower) in rows.iter().zip(rows.iter().skip(1)) {
+                steps[1] += (upper ^ lower).count_ones();
+                lone[1] += (above & (upper ^ lower)).count_ones();
+                above = upper ^ lower;
+            }
+        }
+        steps[0] + steps[1] > 0 && 40 * (lone[0] + lone[1]) < steps[0] + steps[1]
+    }
+}
