@@ -6,6 +6,8 @@ use std::fmt::Write;
 use std::path::{Path, PathBuf};
 use std::{env, fs};
 
+#[path = "src/host/runtime/runs.rs"]
+mod runs;
 #[allow(dead_code, reason = "the library uses the rest")]
 #[path = "src/base/spelling.rs"]
 mod spelling;
@@ -89,19 +91,10 @@ fn rom_fields(file: &DataFile) -> Result<String> {
         }
         write!(glyphs, "Glyph::masked(&{:?}),", glyph.rows)?;
         for c in characters(glyph, &["lcd.also", "lcd.like"]) {
-            codes.entry(c).or_insert(code);
+            codes.entry(c).or_insert(code as u8);
         }
     }
-    // What the spelling rules find anyway would only cost flash.
-    let is_derived =
-        |c: char| spelling::respell(c).is_some_and(|s| s.second.is_none() && codes.get(&s.first) == codes.get(&c));
-    let mut runs: Vec<(usize, usize, usize)> = Vec::new();
-    for (&c, &code) in codes.iter().filter(|(c, _)| !is_derived(**c)) {
-        match runs.last_mut() {
-            Some((first, length, start)) if (*first + *length, *start + *length) == (c as usize, code) => *length += 1,
-            _ => runs.push((c as usize, 1, code)),
-        }
-    }
+    let runs = runs::of(&codes);
     let run_list: Vec<String> = runs
         .iter()
         .map(|(first, length, code)| format!("Run {{ first: {first}, length: {length}, code: {code} }}"))

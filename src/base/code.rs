@@ -50,6 +50,7 @@ impl Slot {
     }
 
     /// The slot that a CGRAM code shows. The tall font ignores bit 0, and both ignore bit 3.
+    #[cfg(feature = "std")]
     pub(crate) const fn shown_by(code: Code, mode: FontMode) -> Self {
         match mode {
             FontMode::Normal => Self(code.0 & 7),

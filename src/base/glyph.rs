@@ -120,6 +120,11 @@ impl Glyph {
         self.rows == [0; Self::MAX_ROWS]
     }
 
+    /// How many dots are lit in one glyph and not in the other.
+    pub fn distance(&self, other: &Self) -> u32 {
+        self.rows.iter().zip(other.rows).map(|(a, b)| (a ^ b).count_ones()).sum()
+    }
+
     /// The top eight rows, which is what drivers take for a 5x8 slot.
     pub const fn to_5x8(&self) -> [u8; 8] {
         let [a, b, c, d, e, f, g, h, ..] = self.rows;

@@ -14,14 +14,10 @@ pub struct Spelling {
 pub const VOICED_MARK: char = 'ﾞ';
 pub const SEMI_VOICED_MARK: char = 'ﾟ';
 
-/// The first and last of the katakana that [`KATAKANA`] spells.
-pub const KATAKANA_RANGE: (u32, u32) = ('ァ' as u32, 'ー' as u32);
-/// The first and last hiragana, each of which stands 0x60 below its katakana.
-pub const HIRAGANA_RANGE: (u32, u32) = ('ぁ' as u32, 'ゖ' as u32);
 /// The half-width block starts after this character.
 pub const HALF_WIDTH_BASE: u32 = 0xFF60;
 
-/// For each katakana: its half-width letter's place in that block, with 0x40 if voiced or 0x80 if semi-voiced.
+/// For each katakana from `ァ`: its half-width letter's place in that block, with 0x40 if voiced or 0x80 if semi-voiced.
 pub const KATAKANA: [u8; 92] = pack_katakana(concat!(
     "ｧｱｨｲｩｳｪｴｫｵｶｶﾞｷｷﾞｸｸﾞｹｹﾞｺｺﾞｻｻﾞｼｼﾞｽｽﾞｾｾﾞｿｿﾞﾀﾀﾞﾁﾁﾞｯﾂﾂﾞﾃﾃﾞﾄﾄﾞﾅﾆﾇﾈﾉ",
     "ﾊﾊﾞﾊﾟﾋﾋﾞﾋﾟﾌﾌﾞﾌﾟﾍﾍﾞﾍﾟﾎﾎﾞﾎﾟﾏﾐﾑﾒﾓｬﾔｭﾕｮﾖﾗﾘﾙﾚﾛﾜﾜｲｴｦﾝｳﾞｶｹﾜﾞｲﾞｴﾞｦﾞ･ｰ",
@@ -62,7 +58,7 @@ pub const fn respell(c: char) -> Option<Spelling> {
 }
 
 const fn katakana(c: u32, nearest_kana: bool) -> Option<Spelling> {
-    let index = c.wrapping_sub(KATAKANA_RANGE.0) as usize;
+    let index = c.wrapping_sub('ァ' as u32) as usize;
     if index >= KATAKANA.len() {
         return None;
     }

@@ -74,10 +74,14 @@ impl Diagnostic {
         self
     }
 
+    /// Says what the message is about, where no line and column can.
+    pub(crate) fn about(self, subject: &str) -> Self {
+        Self { message: format!("{subject}: {}", self.message), ..self }
+    }
+
     /// Moves the message to where the text that it is about was quoted, and says which text that is.
     pub(crate) fn moved_to(self, file: &str, line: usize, subject: &str) -> Self {
-        let message = format!("{subject}: {}", self.message);
-        Self { file: Some(file.to_owned()), line: Some(line), column: None, message, ..self }
+        Self { file: Some(file.to_owned()), line: Some(line), column: None, ..self.about(subject) }
     }
 
     /// How much it matters.
@@ -218,6 +222,16 @@ impl Error {
 
     pub(crate) fn in_file(self, file: &str) -> Self {
         Self { causes: self.causes.into_iter().map(|cause| cause.in_file(file)).collect() }
+    }
+
+    /// Puts the causes that are in no file yet at the line that named their subject.
+    pub(crate) fn on_line_of(self, file: &str, line: usize) -> Self {
+        let placed = |cause: Diagnostic| if cause.file.is_some() { cause } else { cause.on_line(line).in_file(file) };
+        Self { causes: self.causes.into_iter().map(placed).collect() }
+    }
+
+    pub(crate) fn about(self, subject: &str) -> Self {
+        Self { causes: self.causes.into_iter().map(|cause| cause.about(subject)).collect() }
     }
 
     pub(crate) fn into_causes(self) -> Vec<Diagnostic> {

@@ -1,0 +1,70 @@
+//! `cgrom completions` and `cgrom man`, both made from the definitions of the flags.
+
+use std::io;
+use std::path::Path;
+
+use clap::{Args, CommandFactory};
+
+use super::Arguments;
+use super::run::{Failure, Run};
+use crate::host::files::failure;
+
+/// Write a shell's completions
+#[derive(Args)]
+#[command(after_help = "Examples:
+  cgrom completions bash > cgrom.bash")]
+pub struct Completions {
+    /// The shell
+    #[arg(ignore_case = true)]
+    shell: clap_complete::Shell,
+}
+
+impl Completions {
+    pub fn run(self, run: &mut Run) -> Result<(), Failure> {
+        let mut script = Vec::new();
+        clap_complete::generate(self.shell, &mut Arguments::command(), "cgrom", &mut script);
+        run.print(&script)
+    }
+}
+
+/// Write the man page
+#[derive(Args)]
+#[command(after_help = "Examples:
+  cgrom man > cgrom.1")]
+pub struct Man {}
+
+impl Man {
+    pub fn run(self, run: &mut Run) -> Result<(), Failure> {
+        run.print(&page().map_err(|why| failure("write", Path::new("cgrom.1"), &why))?)
+    }
+}
+
+/// One page, with a section for each command.
+fn page() -> io::Result<Vec<u8>> {
+    let mut root = Arguments::command().disable_help_subcommand(true);
+    root.build();
+    let (mut page, man) = (Vec::new(), clap_mangen::Man::new(root.clone()));
+    man.render_title(&mut page)?;
+    man.render_name_section(&mut page)?;
+    man.render_synopsis_section(&mut page)?;
+    man.render_options_section(&mut page)?;
+    page.extend(examples(&root).bytes());
+    for command in root.get_subcommands() {
+        let (mut sections, man) = (Vec::new(), clap_mangen::Man::new(command.clone()));
+        man.render_description_section(&mut sections)?;
+        man.render_synopsis_section(&mut sections)?;
+        man.render_options_section(&mut sections)?;
+        let sections = String::from_utf8_lossy(&sections).replace(".SH ", ".SS ");
+        page.extend(
+            format!(".SH \"CGROM {}\"\n{sections}{}", command.get_name().to_uppercase(), examples(command)).bytes(),
+        );
+    }
+    Ok(page)
+}
+
+fn examples(command: &clap::Command) -> String {
+    format!(
+        ".PP\n.nf\n{}\n.fi\n",
+        command.get_after_help().map(ToString::to_string).unwrap_or_default().replace('-', "\\-")
+    )
+}

@@ -1,0 +1,67 @@
+//! `cgrom convert`.
+
+use std::path::PathBuf;
+
+use clap::Args;
+
+use super::flags::{FontInputFlags, OutputFlags, value};
+use super::run::{Failure, Run};
+use crate::host::inputs::{file_stem, is_stdin};
+use crate::{Error, Font, Format, Layout, WriteOptions, write_font};
+
+const MOST_PREVIEWED: usize = 64;
+
+/// Convert glyphs from any format to any other
+#[derive(Args)]
+#[command(after_help = "Examples:
+  cgrom convert heart.png --to c
+  cgrom convert rom:a00 -o font.h
+  cgrom convert rom:a00 --chart -o chart.png
+  cgrom convert pack:icons --select bell,lock --to arduino")]
+pub struct Convert {
+    /// A picture, font or source file, - for standard input, rom:ID or pack:NAME
+    #[arg(required = true, value_name = "INPUT")]
+    inputs: Vec<PathBuf>,
+    #[command(flatten)]
+    output: OutputFlags,
+    /// The order of the output's bytes, or of the input's where the output has none. Graphic displays take columns
+    #[arg(long, default_value = "rows", value_parser = value::<Layout>(&["rows", "columns"]))]
+    layout: Layout,
+    /// Label a sheet with codes, like a datasheet's chart
+    #[arg(long)]
+    chart: bool,
+    #[command(flatten)]
+    input: FontInputFlags,
+}
+
+impl Convert {
+    pub fn run(self, run: &mut Run) -> Result<(), Failure> {
+        let format = self.output.format()?;
+        let is_file = matches!(
+            format,
+            Format::Json | Format::Png | Format::Svg | Format::Art | Format::Yaff | Format::Bdf | Format::Atlas
+        );
+        let (from_layout, layout) = if is_file { (self.layout, Layout::Rows) } else { (Layout::Rows, self.layout) };
+        let fonts = self.inputs.iter().map(|input| {
+            let (mut font, is_picture) = self.input.read(input, from_layout, run)?;
+            if is_picture && format != Format::Art {
+                let first: Font = font.entries().iter().take(MOST_PREVIEWED).cloned().collect();
+                run.preview(|report| write_font(&first, Format::Art, &WriteOptions::default(), report));
+            }
+            if self.inputs.len() > 1 && !is_stdin(input) {
+                font.name_after(&file_stem(input));
+            }
+            Ok(font)
+        });
+        let font = self.input.selected(Font::joined(Error::gather(fonts)?)?)?;
+        let named_after = self.inputs.first().filter(|_| self.inputs.len() == 1);
+        let options = WriteOptions {
+            font: self.input.font.font,
+            layout,
+            chart: self.chart,
+            ..self.output.options(named_after.map(PathBuf::as_path))
+        };
+        let bytes = write_font(&font, format, &options, &mut run.report)?;
+        run.deliver(self.output.path(), bytes)
+    }
+}

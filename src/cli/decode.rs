@@ -1,0 +1,69 @@
+//! `cgrom decode`.
+
+use std::cell::OnceCell;
+use std::path::PathBuf;
+
+use clap::Args;
+
+use super::flags::{EncodingFlag, FontFlag, RomFlag, formats, output_path};
+use super::run::{Failure, Run};
+use crate::host::diagnostic::printable;
+use crate::host::inputs::display_name;
+use crate::host::text::decode_line;
+use crate::{Format, ReadOptions, read_screens};
+
+/// Turn LCD codes back into text
+#[derive(Args)]
+#[command(after_help = "Examples:
+  cgrom decode \"C3 DE DD\"
+  cgrom decode A8 79 63 BA --rom cyrillic")]
+pub struct Decode {
+    /// The codes, in hex
+    #[arg(required_unless_present = "file", conflicts_with = "file")]
+    hex: Vec<String>,
+    /// Read the codes from a file, or from standard input for -
+    #[arg(long)]
+    file: Option<PathBuf>,
+    /// The input's format [default: by its content, then its extension]
+    #[arg(long, value_name = "FORMAT", value_parser = formats(|format| matches!(format, Format::Hex | Format::Bin | Format::Json)))]
+    from: Option<Format>,
+    /// Write to this file
+    #[arg(short, long, value_name = "FILE")]
+    output: Option<PathBuf>,
+    #[command(flatten)]
+    rom: RomFlag,
+    #[command(flatten)]
+    font: FontFlag,
+    #[command(flatten)]
+    encoding: EncodingFlag,
+}
+
+impl Decode {
+    pub fn run(self, run: &mut Run) -> Result<(), Failure> {
+        let rom = self.rom.table(run)?;
+        let mut options = ReadOptions {
+            format: self.from,
+            encoding: self.encoding.encoding,
+            font: self.font.font,
+            ..ReadOptions::default()
+        };
+        let screens = match &self.file {
+            Some(file) => {
+                options.file_name = Some(file.to_string_lossy().into_owned());
+                let bytes = run.files.bytes(file)?;
+                run.report.in_file(&display_name(file), |report| read_screens(&bytes, &rom, &options, report))?
+            }
+            None => {
+                options.format.get_or_insert(Format::Hex);
+                read_screens(self.hex.join(" ").as_bytes(), &rom, &options, &mut run.report)?
+            }
+        };
+        let (mut text, packs) = (String::new(), OnceCell::new());
+        for screen in &screens {
+            text.extend(
+                screen.lines.iter().map(|codes| printable(&decode_line(codes, screen, &packs, &mut run.report)) + "\n"),
+            );
+        }
+        run.deliver(output_path(self.output.as_deref()), text.into())
+    }
+}

@@ -1,0 +1,83 @@
+//! `cgrom encode`.
+
+use std::path::{Path, PathBuf};
+
+use clap::Args;
+
+use super::flags::{OutputFlags, TextFlags};
+use super::run::{Failure, Run};
+use crate::host::inputs::display_name;
+use crate::host::text_file::{TextStream, decode_text};
+use crate::{BulkEncoder, Error, Format, Report, TextOptions, encode, encode_each_line};
+
+/// Turn text into LCD codes, and the glyphs that they need
+#[derive(Args)]
+#[command(after_help = "Examples:
+  cgrom encode \"デンゲン 25°C\" --to c
+  cgrom encode \"Příliš horké ♥\" --to arduino
+  cgrom encode \"{bell} Alarm\" --markup -o alarm.png
+  cgrom encode --file menu.txt --each-line --size 16x2 --missing cgram,ascii")]
+pub struct Encode {
+    /// The text. Put -- before one that starts with a dash
+    #[arg(required_unless_present = "file", conflicts_with = "file")]
+    text: Option<String>,
+    /// Read the text from a file, or from standard input for -
+    #[arg(long)]
+    file: Option<PathBuf>,
+    #[command(flatten)]
+    output: OutputFlags,
+    #[command(flatten)]
+    flags: TextFlags,
+    /// Make each line a screen with slots of its own
+    #[arg(long)]
+    each_line: bool,
+    /// Say what is done with every character
+    #[arg(long)]
+    explain: bool,
+}
+
+impl Encode {
+    pub fn run(self, run: &mut Run) -> Result<(), Failure> {
+        let format = self.output.format()?;
+        let options = TextOptions { explain: self.explain, ..self.flags.options(run)? };
+        let plan = |text: &str, report: &mut Report| match self.each_line {
+            true => encode_each_line(text, &options, report),
+            false => encode(text, &options, report).map(|screen| vec![screen]),
+        };
+        let screens = match &self.file {
+            Some(file) if format == Format::Bin && BulkEncoder::supports(&options) => {
+                return self.stream(file, &options, run);
+            }
+            Some(file) => {
+                let bytes = run.files.bytes(file)?;
+                run.report.in_file(&display_name(file), |report| {
+                    plan(&decode_text(&bytes, self.flags.encoding.encoding)?, report)
+                })?
+            }
+            None => plan(self.text.as_deref().unwrap_or_default(), &mut run.report)?,
+        };
+        self.output.deliver(&screens, self.file.as_deref(), run)
+    }
+
+    /// Bare codes need no view of the whole text, so a file of any size passes through a piece at a time.
+    fn stream(&self, file: &Path, options: &TextOptions, run: &mut Run) -> Result<(), Failure> {
+        let name = display_name(file);
+        let mut input = TextStream::new(run.stream(file)?, self.flags.encoding.encoding);
+        let mut output = self.output.path().map(|path| run.files.create(path)).transpose()?;
+        let mut encoder = BulkEncoder::new(options)?;
+        let (mut text, mut codes, mut more) = (String::new(), Vec::new(), true);
+        while more {
+            let taken = run.report.in_file(&name, |report| -> Result<usize, Error> {
+                more = input.append_to(&mut text)?;
+                encoder.encode(&text, !more, &mut codes, report)
+            })?;
+            text.drain(..taken);
+            match &mut output {
+                Some(output) => output.append(&codes)?,
+                None => run.print(&codes)?,
+            }
+            codes.clear();
+        }
+        Ok(output.map_or(Ok(()), |output| output.commit())?)
+    }
+}

@@ -1,0 +1,42 @@
+//! `cgrom init`.
+
+use std::path::{Path, PathBuf};
+
+use clap::Args;
+
+use super::run::{Failure, Run};
+use crate::host::inputs::display_name;
+use crate::{Diagnostic, Error};
+
+const STARTER: [(&str, &str); 2] =
+    [("cgrom.toml", include_str!("starter/cgrom.toml")), ("locale/de.po", include_str!("starter/de.po"))];
+
+/// Start a small project
+#[derive(Args)]
+#[command(after_help = "Examples:
+  cgrom init thermostat")]
+pub struct Init {
+    /// The folder to put it in [default: this one]
+    folder: Option<PathBuf>,
+}
+
+impl Init {
+    pub fn run(self, run: &mut Run) -> Result<(), Failure> {
+        let folder = self.folder.as_deref().unwrap_or(Path::new(""));
+        let files = STARTER.map(|(name, content)| (folder.join(name), content.into()));
+        let taken = files.iter().filter(|(path, _)| path.symlink_metadata().is_ok());
+        let refusal = |(path, _): &(PathBuf, _)| {
+            Diagnostic::error("this file exists, and init never overwrites")
+                .in_file(&display_name(path))
+                .with_help("name another folder")
+        };
+        Error::check(taken.map(refusal).collect())?;
+        run.files.write_all_with_folders(&files)?;
+        let names: Vec<String> = files.iter().map(|(path, _)| display_name(path)).collect();
+        let project = self.folder.map(|_| format!(" {}", names[0])).unwrap_or_default();
+        run.report.push(
+            Diagnostic::note(format!("wrote {}", names.join(" and "))).with_help(format!("run `cgrom build{project}`")),
+        );
+        Ok(())
+    }
+}

@@ -1,0 +1,80 @@
+//! The command line: arguments, files and streams, with a file per command. It is not part of the library's API.
+
+mod build;
+mod check;
+mod completions;
+mod convert;
+mod decode;
+mod encode;
+mod flags;
+mod identify;
+mod init;
+mod list;
+mod replay;
+mod run;
+mod runtime;
+mod show;
+mod tile;
+
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+use run::{Failure, Run};
+
+/// Pictures and Unicode text to the codes, custom glyphs and firmware includes of HD44780 character LCDs.
+#[derive(Parser)]
+#[command(name = "cgrom", version, max_term_width = 120)]
+#[command(after_help = "Examples:
+  cgrom convert heart.png --to c
+  cgrom encode \"Příliš horké ♥\" --to arduino
+  cgrom convert rom:a00 -o font.h
+
+Exit status: 0 for success, 1 for input that cannot be used or a failed check, and 2 for wrong usage.")]
+struct Arguments {
+    #[command(subcommand)]
+    command: Command,
+    /// Print warnings and errors, but no notes
+    #[arg(short, long, global = true, display_order = 100)]
+    quiet: bool,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    Convert(convert::Convert),
+    Show(show::Show),
+    Encode(encode::Encode),
+    Decode(decode::Decode),
+    Tile(tile::Tile),
+    Init(init::Init),
+    Build(build::Build),
+    Check(check::Check),
+    Runtime(runtime::Runtime),
+    Replay(replay::Replay),
+    Identify(identify::Identify),
+    List(list::List),
+    Completions(completions::Completions),
+    Man(completions::Man),
+}
+
+/// Runs the command that the process was started with.
+pub fn main() -> ExitCode {
+    let arguments = Arguments::parse();
+    let mut run = Run::new(arguments.quiet);
+    let result: Result<(), Failure> = match arguments.command {
+        Command::Convert(command) => command.run(&mut run),
+        Command::Show(command) => command.run(&mut run),
+        Command::Encode(command) => command.run(&mut run),
+        Command::Decode(command) => command.run(&mut run),
+        Command::Tile(command) => command.run(&mut run),
+        Command::Init(command) => command.run(&mut run),
+        Command::Build(command) => command.run(&mut run),
+        Command::Check(command) => command.run(&mut run),
+        Command::Runtime(command) => command.run(&mut run),
+        Command::Replay(command) => command.run(&mut run),
+        Command::Identify(command) => command.run(&mut run),
+        Command::List(command) => command.run(&mut run),
+        Command::Completions(command) => command.run(&mut run),
+        Command::Man(command) => command.run(&mut run),
+    };
+    run.finish(result)
+}

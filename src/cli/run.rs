@@ -1,0 +1,100 @@
+//! One run of a command: its files, its streams, its messages and its exit status.
+
+use std::io::{self, IsTerminal, Read, Write};
+use std::path::Path;
+use std::process::ExitCode;
+
+use anstream::ColorChoice;
+
+use crate::host::files::{Files, failure};
+use crate::host::inputs::is_stdin;
+use crate::{Diagnostic, Error, Report, Severity};
+
+pub enum Failure {
+    /// The input cannot be used, or a check failed.
+    Input(Error),
+    /// The flags make no sense together.
+    Usage(Diagnostic),
+    /// Whoever read the output has seen enough.
+    ClosedPipe,
+}
+
+impl From<Error> for Failure {
+    fn from(error: Error) -> Self {
+        Self::Input(error)
+    }
+}
+
+pub struct Run {
+    pub files: Files,
+    pub report: Report,
+    is_quiet: bool,
+}
+
+impl Run {
+    pub fn new(is_quiet: bool) -> Self {
+        Self { files: Files::default(), report: Report::new(), is_quiet }
+    }
+
+    /// A file, or standard input for `-`, to read a piece at a time.
+    pub fn stream(&mut self, path: &Path) -> Result<Box<dyn Read>, Error> {
+        Ok(if is_stdin(path) { Box::new(self.files.stdin()) } else { Box::new(self.files.open(path)?) })
+    }
+
+    pub fn print(&self, bytes: &[u8]) -> Result<(), Failure> {
+        let mut stdout = io::stdout().lock();
+        match stdout.write_all(bytes).and_then(|()| stdout.flush()) {
+            Err(why) if why.kind() == io::ErrorKind::BrokenPipe => Err(Failure::ClosedPipe),
+            result => result.map_err(|why| failure("write", Path::new("<stdout>"), &why).into()),
+        }
+    }
+
+    /// Writes a result to its file, or else to standard output.
+    pub fn deliver(&self, path: Option<&Path>, bytes: Vec<u8>) -> Result<(), Failure> {
+        match path {
+            Some(path) => Ok(self.files.write_all(&[(path.to_owned(), bytes)])?),
+            None => self.print(&bytes),
+        }
+    }
+
+    /// Shows a person the dots that were read from a picture, so that a misreading is seen at once.
+    pub fn preview(&self, draw: impl FnOnce(&mut Report) -> Result<Vec<u8>, Error>) {
+        if io::stderr().is_terminal() && !self.is_quiet {
+            // A message that cannot be printed has nowhere else to go.
+            let _ = io::stderr().write_all(&draw(&mut Report::new()).unwrap_or_default());
+        }
+    }
+
+    pub fn finish(self, result: Result<(), Failure>) -> ExitCode {
+        let (causes, status) = match result {
+            Ok(()) | Err(Failure::ClosedPipe) => (Vec::new(), 0),
+            Err(Failure::Input(error)) => (error.into_causes(), 1),
+            Err(Failure::Usage(cause)) => (vec![cause], 2),
+        };
+        let has_colour = anstream::AutoStream::choice(&io::stderr()) != ColorChoice::Never;
+        let mut messages = String::new();
+        for diagnostic in self.report.diagnostics().iter().chain(&causes) {
+            let colour = match diagnostic.severity() {
+                Severity::Note if self.is_quiet => continue,
+                Severity::Note => 36,
+                Severity::Warning => 33,
+                Severity::Error => 31,
+            };
+            messages += &match has_colour {
+                true => format!(
+                    "{}\x1B[1;{colour}m{}\x1B[0m: {}\n",
+                    diagnostic.place(),
+                    diagnostic.severity(),
+                    diagnostic.body()
+                ),
+                false => format!("{diagnostic}\n"),
+            };
+        }
+        let _ = anstream::stderr().write_all(messages.as_bytes());
+        ExitCode::from(status)
+    }
+}
+
+pub fn stdout_has_colour() -> bool {
+    anstream::AutoStream::choice(&io::stdout()) != ColorChoice::Never
+}

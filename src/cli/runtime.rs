@@ -1,0 +1,77 @@
+//! `cgrom runtime`.
+
+use std::path::{Path, PathBuf};
+
+use clap::Args;
+
+use super::flags::{EncodingFlag, GlyphsFlag, RomFlag, formats, output_format, output_path};
+use super::run::{Failure, Run};
+use crate::host::inputs::{built_in, display_name};
+use crate::host::runtime::{Repertoire, write};
+use crate::host::translations;
+use crate::{Error, Font, Format, WriteOptions};
+
+/// Write a C header that maps UTF-8 on the microcontroller
+#[derive(Args)]
+#[command(after_help = "Examples:
+  cgrom runtime -o utf8_lcd.h
+  cgrom runtime --to arduino --for menu.txt -o utf8_lcd.h
+  cgrom runtime --pack latin,cyrillic -o utf8_lcd.h")]
+pub struct Runtime {
+    /// Keep the glyphs that these texts or translations need. pack:NAME keeps a whole pack
+    #[arg(long = "for", value_name = "FILE", num_args = 1..)]
+    texts: Vec<PathBuf>,
+    /// Keep these whole packs (see `cgrom list packs`)
+    #[arg(long, value_name = "NAME", value_delimiter = ',')]
+    pack: Vec<String>,
+    #[command(flatten)]
+    glyphs: GlyphsFlag,
+    /// Write to this file, whose extension picks the format
+    #[arg(short, long, value_name = "FILE")]
+    output: Option<PathBuf>,
+    /// The output's format. arduino adds a Print wrapper [default: by the extension of -o, or else c]
+    #[arg(long, value_name = "FORMAT", value_parser = formats(|format| matches!(format, Format::C | Format::Arduino)))]
+    to: Option<Format>,
+    /// The start of the generated symbols [default: cgrom]
+    #[arg(long)]
+    name: Option<String>,
+    #[command(flatten)]
+    rom: RomFlag,
+    #[command(flatten)]
+    encoding: EncodingFlag,
+}
+
+impl Runtime {
+    pub fn run(self, run: &mut Run) -> Result<(), Failure> {
+        let path = output_path(self.output.as_deref());
+        let format = output_format(self.to, path, Format::C)?;
+        let rom = self.rom.table(run)?;
+        let packs = Error::gather(
+            self.pack.iter().map(|name| Font::pack(built_in(Path::new(name)).map_or(name, |(_, name)| name))),
+        )?;
+        let mut repertoire =
+            Repertoire { own: self.glyphs.fonts(self.encoding.encoding, run)?, packs, ..Repertoire::default() };
+        Error::gather(self.texts.iter().map(|input| {
+            if let Some((_, name)) = built_in(input) {
+                repertoire.packs.push(Font::pack(name)?);
+                return Ok(());
+            }
+            let catalogues = translations::read(&run.files.bytes(input)?, input, self.encoding.encoding, "en");
+            for message in catalogues
+                .map_err(|error| error.in_file(&display_name(input)))?
+                .iter()
+                .flat_map(|catalogue| &catalogue.messages)
+            {
+                repertoire.add_text(&message.text);
+            }
+            Ok(())
+        }))?;
+        let options = WriteOptions {
+            name: self.name.clone(),
+            sketch: path.and_then(Format::for_path) == Some(Format::Arduino),
+            ..WriteOptions::default()
+        };
+        let header = write(&rom, &repertoire, format, &options, &mut run.report)?;
+        run.deliver(path, header)
+    }
+}

@@ -1,0 +1,78 @@
+//! `cgrom show`.
+
+use std::path::PathBuf;
+
+use clap::Args;
+
+use super::flags::{FontInputFlags, ModuleFlag, RomFlag};
+use super::run::{Failure, Run, stdout_has_colour};
+use crate::host::formats::json::holds_screens;
+use crate::host::inputs::{built_in, display_name, font_of, is_stdin};
+use crate::host::text::composed;
+use crate::host::text_file::decode_text;
+use crate::{
+    Code, Entry, Error, Font, Format, Layout, TextOptions, WriteOptions, encode, read_screens, write_font,
+    write_screens,
+};
+
+/// Draw a font, a ROM, one character or stored screens in the terminal
+#[derive(Args)]
+#[command(after_help = "Examples:
+  cgrom show rom:a00
+  cgrom show pack:icons
+  cgrom show é --rom a02")]
+pub struct Show {
+    /// A file, - for standard input, rom:ID, pack:NAME, or one character
+    input: PathBuf,
+    #[command(flatten)]
+    rom: RomFlag,
+    #[command(flatten)]
+    module: ModuleFlag,
+    #[command(flatten)]
+    flags: FontInputFlags,
+}
+
+impl Show {
+    pub fn run(self, run: &mut Run) -> Result<(), Failure> {
+        let options = WriteOptions {
+            module: self.module.module.unwrap_or_default(),
+            colour: stdout_has_colour(),
+            ..WriteOptions::default()
+        };
+        let text = composed(&self.input.to_string_lossy()).into_owned();
+        let font = if built_in(&self.input).is_some() {
+            self.flags.read(&self.input, Layout::Rows, run)?.0
+        } else if text.chars().count() == 1 && !is_stdin(&self.input) && !self.input.is_file() {
+            self.character(&text, run)?
+        } else {
+            let (bytes, read) = (run.files.bytes(&self.input)?, self.flags.options(Layout::Rows));
+            if decode_text(&bytes, read.encoding).is_ok_and(|text| holds_screens(&text)) {
+                let rom = self.rom.table(run)?;
+                let screens = run
+                    .report
+                    .in_file(&display_name(&self.input), |report| read_screens(&bytes, &rom, &read, report))?;
+                let art = write_screens(&screens, Format::Art, &options, &mut run.report)?;
+                return run.print(&art);
+            }
+            font_of(&bytes, &self.input, &read, &mut run.report)?
+        };
+        let art = write_font(&self.flags.selected(font)?, Format::Art, &options, &mut run.report)?;
+        run.print(&art)
+    }
+
+    /// The cells that `encode` gives a character.
+    fn character(&self, text: &str, run: &mut Run) -> Result<Font, Error> {
+        let options = TextOptions {
+            font: self.flags.font.font.unwrap_or_default(),
+            explain: true,
+            ..TextOptions::for_rom(self.rom.table(run)?)
+        };
+        let screen = encode(text, &options, &mut run.report)?;
+        let cell = |&code: &u8| {
+            Entry::new(screen.dots(code))
+                .with_code(Code::new(code))
+                .with_text(&screen.rom.text(code).unwrap_or(text.to_owned()))
+        };
+        Ok(screen.lines.iter().flatten().map(cell).collect())
+    }
+}

@@ -1,0 +1,53 @@
+//! `cgrom tile`.
+
+use std::path::PathBuf;
+
+use clap::Args;
+
+use super::flags::{OutputFlags, PictureFlags, ReserveFlag, RomFlag, SizeFlag};
+use super::run::{Failure, Run};
+use crate::host::inputs::display_name;
+use crate::{Format, TileOptions, tile, write_screens};
+
+/// Cut a logo into cells, and fit them into the slots
+#[derive(Args)]
+#[command(after_help = "Examples:
+  cgrom tile logo.png --to arduino
+  cgrom tile logo.png --reserve 4-7 --lossy -o preview.png")]
+pub struct Tile {
+    /// A PNG, GIF, JPEG or BMP file, or - for standard input
+    #[arg(value_name = "PICTURE")]
+    input: PathBuf,
+    #[command(flatten)]
+    output: OutputFlags,
+    /// If the slots run out, settle for the fewest wrong dots
+    #[arg(long)]
+    lossy: bool,
+    #[command(flatten)]
+    rom: RomFlag,
+    #[command(flatten)]
+    size: SizeFlag,
+    #[command(flatten)]
+    reserve: ReserveFlag,
+    #[command(flatten)]
+    picture: PictureFlags,
+}
+
+impl Tile {
+    pub fn run(self, run: &mut Run) -> Result<(), Failure> {
+        let options = TileOptions {
+            rom: self.rom.table(run)?,
+            size: self.size.size,
+            reserve: self.reserve.slots(),
+            lossy: self.lossy,
+            picture: self.picture.options(),
+        };
+        let bytes = run.files.bytes(&self.input)?;
+        let screen = run.report.in_file(&display_name(&self.input), |report| tile(&bytes, &options, report))?;
+        let screens = [screen];
+        if self.output.format()? != Format::Art {
+            run.preview(|report| write_screens(&screens, Format::Art, &Default::default(), report));
+        }
+        self.output.deliver(&screens, Some(&self.input), run)
+    }
+}

@@ -1,0 +1,232 @@
+//! BDF, the X11 bitmap font format.
+
+use super::labels::{FontLabels, ascii_json, check_version};
+use super::{ReadOptions, WriteOptions};
+use crate::host::diagnostic::{Diagnostic, Error, Report};
+use crate::host::font::{Entry, Font};
+use crate::host::limits::check_glyph_count;
+use crate::host::text_file::Encoding;
+use crate::host::wording::shortened;
+use crate::{Code, Glyph};
+
+/// Comments that start so hold, in pieces, the labels that BDF has no place for.
+const LABELS_COMMENT: &str = "cgrom-labels ";
+/// Rows above the baseline in what we write: the ROM's capitals are seven high.
+const ASCENT: i64 = 7;
+
+/// Width, height, and the offset of the bottom left from the origin.
+type BoundingBox = [i64; 4];
+
+#[derive(Default)]
+struct Character<'a> {
+    line: usize,
+    name: &'a str,
+    encoding: Vec<i64>,
+    bounds: Option<BoundingBox>,
+    /// Set once `BITMAP` is passed.
+    rows: Option<Vec<&'a str>>,
+}
+
+#[derive(Default)]
+struct Header {
+    bounds: Option<BoundingBox>,
+    ascent: Option<i64>,
+    registry: String,
+    charset: String,
+    labels: String,
+}
+
+pub fn is_bdf(text: &str) -> bool {
+    text.trim_start().get(..9).is_some_and(|start| start.eq_ignore_ascii_case("STARTFONT"))
+}
+
+fn fault(line: usize, message: impl Into<String>) -> Diagnostic {
+    Diagnostic::error(message).on_line(line)
+}
+
+fn parse(text: &str) -> Result<(Header, Vec<Character<'_>>), Error> {
+    let (mut header, mut characters, mut open) = (Header::default(), Vec::new(), None::<Character>);
+    for (number, line) in (1..).zip(text.lines().map(str::trim)).filter(|(_, line)| !line.is_empty()) {
+        let (keyword, value) =
+            line.split_once([' ', '\t']).map_or((line, ""), |(keyword, value)| (keyword, value.trim()));
+        let numbers = || {
+            let parsed: Result<Vec<i32>, _> = value.split_whitespace().map(str::parse).collect();
+            let parsed = parsed
+                .map_err(|_| fault(number, format!("{keyword} takes numbers, and has `{}`", shortened(value))))?;
+            Ok::<Vec<i64>, Diagnostic>(parsed.into_iter().map(i64::from).collect())
+        };
+        let bounds =
+            || BoundingBox::try_from(numbers()?).map_err(|_| fault(number, format!("{keyword} takes four numbers")));
+        match (keyword.to_ascii_uppercase().as_str(), &mut open) {
+            ("COMMENT", _) => header.labels += value.strip_prefix(LABELS_COMMENT).unwrap_or_default(),
+            ("STARTCHAR" | "ENDFONT", Some(character)) => {
+                return Err(fault(character.line, "this glyph has no ENDCHAR").into());
+            }
+            ("ENDFONT", None) => return Ok((header, characters)),
+            ("STARTCHAR", None) => open = Some(Character { line: number, name: value, ..Character::default() }),
+            ("ENDCHAR", Some(_)) => {
+                characters.extend(open.take());
+                check_glyph_count(characters.len())?;
+            }
+            (_, Some(Character { rows: Some(rows), .. })) => rows.push(line),
+            ("BITMAP", Some(character)) => character.rows = Some(Vec::new()),
+            ("ENCODING", Some(character)) => character.encoding = numbers()?,
+            ("BBX", Some(character)) => character.bounds = Some(bounds()?),
+            ("FONTBOUNDINGBOX", None) => header.bounds = Some(bounds()?),
+            ("FONT_ASCENT", None) => header.ascent = value.trim_matches('"').parse::<i32>().ok().map(i64::from),
+            ("CHARSET_REGISTRY", None) => header.registry = value.trim_matches('"').to_ascii_lowercase(),
+            ("CHARSET_ENCODING", None) => header.charset = value.trim_matches('"').to_ascii_lowercase(),
+            _ => {}
+        }
+    }
+    Err(fault(text.lines().count(), "the font ends before ENDFONT")
+        .with_help("the file is cut short: copy it again")
+        .into())
+}
+
+impl Character<'_> {
+    /// Each lit dot, to the right of the origin and up from the baseline.
+    fn dots(&self, header: &Header) -> Result<Vec<(i64, i64)>, Diagnostic> {
+        let [width, height, left, bottom] =
+            self.bounds.or(header.bounds).ok_or_else(|| fault(self.line, "this glyph has no BBX"))?;
+        let rows = self.rows.as_deref().unwrap_or_default();
+        if width.max(height) > 64 {
+            return Err(too_large(width, height).on_line(self.line));
+        }
+        if rows.len() as i64 != height {
+            return Err(fault(self.line, format!("this glyph has {} rows, and its BBX says {height}", rows.len())));
+        }
+        let mut dots = Vec::new();
+        for (row, y) in rows.iter().zip((bottom..bottom + height).rev()) {
+            for x in 0..width {
+                let digit = row.chars().nth(x as usize / 4).and_then(|digit| digit.to_digit(16));
+                let digit = digit.ok_or_else(|| {
+                    fault(self.line, format!("this glyph's row `{}` is not {width} dots in hex", shortened(row)))
+                })?;
+                dots.extend((digit & 8 >> (x % 4) != 0).then_some((left + x, y)));
+            }
+        }
+        Ok(dots)
+    }
+
+    fn entry(&self, glyph: Glyph, header: &Header) -> Entry {
+        let mut entry = Entry::new(glyph);
+        let number = self.encoding.iter().copied().find(|number| *number >= 0);
+        let byte = number.and_then(|number| u8::try_from(number).ok());
+        let is_unicode =
+            matches!((&*header.registry, &*header.charset), ("" | "iso10646" | "unicode", _) | ("iso8859", "1"));
+        if is_unicode && self.encoding.first() == number.as_ref() {
+            entry.text = number.and_then(|number| char::from_u32(number.try_into().ok()?)).map(String::from);
+        } else {
+            entry.code = byte.map(Code::new);
+            let names = [format!("{}-{}", header.registry, header.charset), header.charset.clone()];
+            let encoding = names.iter().find_map(|name| name.parse::<Encoding>().ok());
+            entry.text = encoding.zip(byte).and_then(|(encoding, byte)| encoding.character(byte));
+        }
+        // Names such as `uni00E9` and `char65` only repeat the number.
+        let digits = ["uni", "U+", "char", "0x"].iter().find_map(|prefix| self.name.strip_prefix(prefix));
+        let is_number =
+            digits.is_some_and(|digits| digits.len() > 1 && digits.bytes().all(|digit| digit.is_ascii_hexdigit()));
+        if is_number { entry } else { entry.with_name(self.name) }
+    }
+}
+
+fn too_large(width: i64, height: i64) -> Diagnostic {
+    Diagnostic::error(format!("the font takes {width}x{height} dots, and a cell has 5x8, or 5x11 in the tall font"))
+        .with_help("use a smaller font")
+}
+
+pub fn read(text: &str, _: &ReadOptions, report: &mut Report) -> Result<Font, Error> {
+    let (header, characters) = parse(text)?;
+    // The cell holds the origin, the font's ascent and all the ink. Dots are found twice so that none is stored.
+    let box_top = header.bounds.map(|[_, height, _, bottom]| bottom + height);
+    let (mut left, mut right, mut bottom, mut top) = (i64::MAX, i64::MIN, i64::MAX, i64::MIN);
+    for character in &characters {
+        for (x, y) in character.dots(&header)? {
+            (left, right, bottom, top) = (left.min(x), right.max(x + 1), bottom.min(y), top.max(y + 1));
+        }
+    }
+    if left > right {
+        (left, right, bottom, top) = (0, 0, 0, 0);
+    }
+    if right - left > 5 || top - bottom > 11 {
+        return Err(too_large(right - left, top - bottom).into());
+    }
+    let left = left.min(0.max(right - 5));
+    let ascent = header.ascent.or(box_top).unwrap_or(top);
+    let top = top.max(ascent.min(bottom + 11));
+    let height = (top - bottom.min(header.bounds.map_or(0, |[.., bottom]| bottom).max(top - 11))).clamp(0, 11) as usize;
+
+    let mut glyphs = Vec::with_capacity(characters.len());
+    for character in &characters {
+        let mut rows = [0; Glyph::MAX_ROWS];
+        for (x, y) in character.dots(&header)? {
+            rows[(top - 1 - y) as usize] |= 0x10 >> (x - left);
+        }
+        glyphs.push(Glyph::masked(&rows[..height]));
+    }
+    let mut font: Font =
+        characters.iter().zip(&glyphs).map(|(character, glyph)| character.entry(*glyph, &header)).collect();
+    if let Ok(labels) = serde_json::from_str::<FontLabels>(&header.labels) {
+        check_version(labels.version)?;
+        let labelled = labels.on(glyphs);
+        // A font editor may have added, moved or encoded glyphs and kept the comment.
+        if labelled
+            .entries
+            .iter()
+            .map(encoding)
+            .eq(characters.iter().map(|character| character.encoding.first().copied().unwrap_or(-1)))
+        {
+            font = labelled;
+        } else {
+            report.push(Diagnostic::note(
+                "the glyphs have changed since cgrom wrote this font, so its LCD codes are left out",
+            ));
+        }
+    }
+    Ok(font)
+}
+
+fn encoding(entry: &Entry) -> i64 {
+    entry.text().and_then(|text| text.parse::<char>().ok()).map_or(-1, |c| u32::from(c).into())
+}
+
+pub fn write(font: &Font, options: &WriteOptions, _: &mut Report) -> Result<Vec<u8>, Error> {
+    let height = font.entries.iter().map(|entry| entry.glyph.height() as i64).max().unwrap_or(8);
+    let plain =
+        |name: &str| name.chars().take(60).map(|c| if c.is_ascii_alphanumeric() { c } else { '_' }).collect::<String>();
+    let family = plain(options.name.as_deref().or(font.name()).or(options.default_name.as_deref()).unwrap_or("cgrom"));
+    let mut text = "STARTFONT 2.1\n".to_owned();
+    // Spaces are escaped, since a reader trims each piece.
+    let labels = ascii_json(&FontLabels::of(font)).replace(' ', "\\u0020");
+    text.extend(
+        labels
+            .as_bytes()
+            .chunks(96)
+            .map(|piece| format!("COMMENT {LABELS_COMMENT}{}\n", String::from_utf8_lossy(piece))),
+    );
+    text += &format!(
+        "FONT -cgrom-{family}-Medium-R-Normal--{height}-{height}0-72-72-C-60-ISO10646-1\nSIZE {height} 72 72\n\
+         FONTBOUNDINGBOX 5 {height} 0 {}\nSTARTPROPERTIES 5\nFAMILY_NAME \"{family}\"\nFONT_ASCENT {ASCENT}\nFONT_DESCENT {}\n\
+         CHARSET_REGISTRY \"ISO10646\"\nCHARSET_ENCODING \"1\"\nENDPROPERTIES\nCHARS {}\n",
+        ASCENT - height,
+        height - ASCENT,
+        font.entries.len()
+    );
+    for (index, entry) in font.entries.iter().enumerate() {
+        let (number, rows) = (encoding(entry), entry.glyph.rows());
+        let name = entry
+            .name()
+            .map_or_else(|| if number < 0 { format!("char{index:02}") } else { format!("uni{number:04X}") }, plain);
+        let code = entry.code.filter(|_| number < 0).map(|code| format!(" {}", code.byte())).unwrap_or_default();
+        text += &format!(
+            "STARTCHAR {name}\nENCODING {number}{code}\nSWIDTH {} 0\nDWIDTH 6 0\nBBX 5 {} 0 {}\nBITMAP\n",
+            6000 / height,
+            rows.len(),
+            ASCENT - rows.len() as i64
+        );
+        text.extend(rows.iter().map(|row| format!("{:02X}\n", row << 3)));
+        text += "ENDCHAR\n";
+    }
+    Ok((text + "ENDFONT\n").into())
+}

@@ -1,0 +1,48 @@
+//! Raw bytes.
+
+use super::layout::Packing;
+use super::{ReadOptions, WriteOptions};
+use crate::FontMode;
+use crate::host::diagnostic::{Diagnostic, Error, Report};
+use crate::host::font::Font;
+use crate::host::rom_table::RomTable;
+use crate::host::screen::Screen;
+use crate::host::wording::count;
+
+pub fn read(bytes: &[u8], options: &ReadOptions, report: &mut Report) -> Result<Font, Error> {
+    let packing = Packing::for_reading(options);
+    packing.unpack_all(bytes, packing.length(), |index, cause| cause.about(&format!("at offset {index}")), report)
+}
+
+pub fn read_screen(bytes: &[u8], rom: &RomTable, mode: FontMode) -> Screen {
+    let lines = bytes.strip_suffix(b"\n").unwrap_or(bytes).split(|&code| code == b'\n');
+    Screen::new(rom, mode, None, lines.map(<[u8]>::to_vec).collect())
+}
+
+pub fn write_font(font: &Font, options: &WriteOptions, report: &mut Report) -> Result<Vec<u8>, Error> {
+    let packing = Packing::for_writing(font, options, report);
+    Ok(font.entries.iter().flat_map(|entry| packing.pack(entry.glyph)).collect())
+}
+
+pub fn write_screens(screens: &[Screen], _: &WriteOptions, _: &mut Report) -> Result<Vec<u8>, Error> {
+    let mut lines = Vec::new();
+    for screen in screens {
+        let refusal = |message: String| {
+            Diagnostic::error(message).with_help("write another format, or for text use --missing ascii,replace")
+        };
+        let screen = screen
+            .avoiding(b'\n')
+            .ok_or_else(|| refusal("code 0A needs a slot, since it parts lines in bin".into()))?;
+        if !screen.slots.is_empty() {
+            let names: Vec<&str> = screen.slots.iter().filter_map(|held| held.name()).collect();
+            let names = if names.is_empty() { String::new() } else { format!(" ({})", names.join(" ")) };
+            return Err(refusal(format!(
+                "this needs {}{names}, which bin cannot carry",
+                count(screen.slots.len(), "slot")
+            ))
+            .into());
+        }
+        lines.extend(screen.lines);
+    }
+    Ok(lines.join(&b'\n'))
+}

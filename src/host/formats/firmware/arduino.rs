@@ -1,0 +1,134 @@
+//! Headers and whole sketches for LiquidCrystal and its kin.
+
+use super::c::{font_data, header, prelude, screen_data, upload_calls};
+use super::names::Symbol;
+use super::{
+    BANNER, Packing, Table, about_packing, about_screens, numbered, slots_for, slots_of, uploads, without_codes,
+};
+use crate::host::diagnostic::{Error, Report};
+use crate::host::display::usual_size;
+use crate::host::font::Font;
+use crate::host::formats::WriteOptions;
+use crate::host::screen::Screen;
+use crate::{FontMode, Size};
+
+/// A function on a driver. The IDE adds prototypes to a sketch and is apt to trip on templates, so those get none.
+fn function(about: &str, name: &str, more_parameters: &str, body: &str, is_sketch: bool) -> String {
+    let start =
+        if is_sketch { format!("void {name}(LiquidCrystal") } else { format!("template <class Lcd>\nvoid {name}(Lcd") };
+    format!("\n// {about}\n{start} &cgrom_lcd{more_parameters}) {{\n{body}}}\n")
+}
+
+fn loader(name: &str, calls: &str, is_sketch: bool) -> String {
+    let about = "Loads the glyphs into their slots. Call setCursor() or clear() afterwards, to leave CGRAM.";
+    function(about, &format!("{name}_load"), "", calls, is_sketch)
+}
+
+/// A sketch around `body`, which runs `setup` once and then `repeated` for ever.
+pub fn sketch(about: &str, body: &str, size: Size, mode: FontMode, setup: &str, repeated: &str) -> Vec<u8> {
+    let tall = if mode == FontMode::Tall { ", LCD_5x10DOTS" } else { "" };
+    format!(
+        "// {BANNER}. Change the pins and the rest as you like.\n// {about}\n\n#include <LiquidCrystal.h>\n{}{body}\n\
+         LiquidCrystal lcd(12, 11, 5, 4, 3, 2);  // RS, E, D4, D5, D6, D7\n\n\
+         void setup() {{\n    lcd.begin({}, {}{tall});\n{setup}}}\n\nvoid loop() {{\n{repeated}}}\n",
+        prelude(body),
+        size.columns(),
+        size.rows(),
+    )
+    .into()
+}
+
+pub fn write_font(font: &Font, options: &WriteOptions, report: &mut Report) -> Result<Vec<u8>, Error> {
+    let packing = Packing::for_writing(font, options, report);
+    let (mode, name) = (packing.mode, Symbol::for_font(font, options).c(true, report));
+    // Some drivers have no `const` overload, and others take `const` to mean flash.
+    let mut body = font_data(font, &name, packing, "");
+    let slots = slots_for(font, mode).unwrap_or_default();
+    let lone_call = |(slot, _, offset): (u8, usize, usize)| {
+        format!("    cgrom_lcd.createChar({slot}, {name}{});\n", if offset == 0 { "" } else { " + 8" })
+    };
+    match slots.len() {
+        0 => {}
+        1 => {
+            body +=
+                &loader(&name, &uploads(&slots, mode).into_iter().map(lone_call).collect::<String>(), options.sketch)
+        }
+        _ => body += &loader(&name, &upload_calls(&name, &slots, mode, "cgrom_lcd.createChar"), options.sketch),
+    }
+    if font.entries.len() > 1 {
+        let calls = match mode {
+            FontMode::Normal => "    cgrom_lcd.createChar(cgrom_slot, cgrom_rows);\n",
+            FontMode::Tall => {
+                "    cgrom_lcd.createChar(2 * cgrom_slot, cgrom_rows);\n    cgrom_lcd.createChar(2 * cgrom_slot + 1, cgrom_rows + 8);\n"
+            }
+        };
+        let statements =
+            format!("    uint8_t cgrom_rows[{}];\n    {name}_get(cgrom_index, cgrom_rows);\n{calls}", mode.stride());
+        body += &function(
+            "Loads one glyph into a slot.",
+            &format!("{name}_upload"),
+            ", uint8_t cgrom_slot, size_t cgrom_index",
+            &statements,
+            options.sketch,
+        );
+    }
+    if !options.sketch {
+        return Ok(header(&name, about_packing(packing), &body));
+    }
+
+    let (mut setup, mut repeated) = (String::new(), String::new());
+    if slots.is_empty() {
+        let (count, page, step) = (Table::of(font).rows.len(), mode.slots(), mode.stride() / 8);
+        repeated = format!(
+            "    // There are more glyphs than slots, so they take turns.\n    \
+             for (uint32_t cgrom_first = 0; cgrom_first < {count}; cgrom_first += {page}) {{\n        lcd.clear();\n        \
+             for (uint8_t cgrom_slot = 0; cgrom_slot < {page} && cgrom_first + cgrom_slot < {count}; cgrom_slot++) {{\n            \
+             {name}_upload(lcd, cgrom_slot, cgrom_first + cgrom_slot);\n            lcd.setCursor(cgrom_slot, 0);\n            \
+             lcd.write(uint8_t({step} * cgrom_slot));\n        }}\n        delay(2000);\n    }}\n"
+        );
+    } else {
+        setup = format!("    {name}_load(lcd);\n    lcd.setCursor(0, 0);\n");
+        setup.extend(slots.iter().map(|slot| format!("    lcd.write(uint8_t({}));\n", slot.code(mode).byte())));
+    }
+    Ok(sketch(about_packing(packing), &body, usual_size(8, 1, mode)?, mode, &setup, &repeated))
+}
+
+pub fn write_screens(screens: &[Screen], options: &WriteOptions, report: &mut Report) -> Result<Vec<u8>, Error> {
+    let stem = Symbol::new(options, "text").c(true, report);
+    let (mut body, mut turns) = (String::new(), String::new());
+    for (suffix, screen) in numbered(screens) {
+        let (screen, name) = (without_codes(screen, &[0], "a C string")?, format!("{stem}{suffix}"));
+        body += &screen_data(&screen, &name);
+        body += &loader(
+            &name,
+            &upload_calls(&format!("{name}_glyphs"), &slots_of(&screen), screen.mode, "cgrom_lcd.createChar"),
+            options.sketch,
+        );
+        let mut statements = format!("    {name}_load(cgrom_lcd);\n");
+        for row in 0..screen.lines.len() {
+            let index = if screen.lines.len() == 1 { String::new() } else { format!("[{row}]") };
+            statements += &format!("    cgrom_lcd.setCursor(0, {row});\n    cgrom_lcd.print({name}{index});\n");
+        }
+        // A longer list is for the firmware to page through.
+        if screen.lines.len() <= 4 {
+            body += &function(
+                "Loads the glyphs, and prints the text from the top left.",
+                &format!("{name}_show"),
+                "",
+                &statements,
+                options.sketch,
+            );
+        }
+        turns += &format!("    lcd.clear();\n    {name}_show(lcd);\n    delay(2000);\n");
+    }
+    let (true, Some(first)) = (options.sketch, screens.first()) else {
+        return Ok(header(&stem, &about_screens(screens), &body));
+    };
+    let most = |measure: fn(&Screen) -> usize| screens.iter().map(measure).max().unwrap_or(0);
+    let size = first
+        .size
+        .map_or_else(|| usual_size(most(Screen::width), most(|screen| screen.lines.len()), first.mode), Ok)?;
+    let (setup, repeated) =
+        if screens.len() == 1 { (format!("    {stem}_show(lcd);\n"), String::new()) } else { (String::new(), turns) };
+    Ok(sketch(&about_screens(screens), &body, size, first.mode, &setup, &repeated))
+}

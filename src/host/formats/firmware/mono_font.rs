@@ -1,0 +1,64 @@
+//! A `MonoFont` for embedded-graphics. Its atlas is packed at compile time, so the source shows and keeps its rows.
+
+use std::collections::HashSet;
+
+use super::names::Symbol;
+use super::template::fill;
+use super::{Packing, Table, banner, rust};
+use crate::host::diagnostic::{Diagnostic, Error, Report};
+use crate::host::font::Font;
+use crate::host::formats::WriteOptions;
+use crate::host::wording::count;
+
+const TEMPLATE: &str = include_str!("../../templates/mono_font.rs.in");
+/// Glyphs with no character of their own are drawn by private-use characters, counted from this one.
+const FIRST_PRIVATE: u32 = 0xF_0000;
+
+pub fn write(font: &Font, options: &WriteOptions, report: &mut Report) -> Result<Vec<u8>, Error> {
+    let packing = Packing::for_writing(font, options, report);
+    let name = Symbol::for_font(font, options).upper();
+    let mut arms = String::new();
+    let mut mapped = HashSet::new();
+    let mut unreachable = 0;
+    for (index, entry) in font.entries.iter().enumerate() {
+        let own = entry.meanings().into_iter().filter_map(|text| text.parse::<char>().ok());
+        let patterns: Vec<String> =
+            own.filter(|c| mapped.insert(*c)).map(|c| format!("'{}'", c.escape_default())).collect();
+        unreachable += usize::from(patterns.is_empty());
+        arms.extend((!patterns.is_empty()).then(|| format!("        {} => {index},\n", patterns.join(" | "))));
+    }
+    for (index, entry) in font.entries.iter().enumerate() {
+        let looks = entry.listed("lcd.like");
+        arms.extend(
+            looks
+                .chars()
+                .filter(|c| mapped.insert(*c))
+                .map(|c| format!("        '{}' => {index},\n", c.escape_default())),
+        );
+    }
+    if unreachable > 0 {
+        let message = format!("{} of the font have no character", count(unreachable, "glyph"));
+        report.push(
+            Diagnostic::note(message)
+                .with_help(format!("draw glyph N, from 0, as the character U+{FIRST_PRIVATE:X} + N")),
+        );
+    }
+    let glyphs = font.entries.len();
+    let replacement = font.entries.iter().position(|entry| entry.text() == Some("?"));
+    let rows = font.entries.iter().map(|entry| entry.glyph.shown_in(packing.mode).height()).max().unwrap_or(8);
+    let table = Table { rows: font.entries.iter().map(Some).collect(), is_by_code: false };
+    // One blank cell follows the glyphs, for a font that has no `?` to show in place of what it lacks.
+    let values = [
+        ("ROWS", rows.to_string()),
+        ("BYTES", ((glyphs + 1).div_ceil(16) * rows * 10).to_string()),
+        ("COUNT", glyphs.to_string()),
+        ("FIRST_PRIVATE", format!("0x{FIRST_PRIVATE:X}")),
+        ("REPLACEMENT", replacement.unwrap_or(glyphs).to_string()),
+        ("name", name.to_ascii_lowercase()),
+        ("NAME", name.clone()),
+        ("ARMS", arms),
+    ];
+    let filled = fill(TEMPLATE, &[], &values);
+    let rows_table = rust::table(&format!("{name}_GLYPHS"), &table, packing).replacen("pub static", "pub const", 1);
+    Ok((banner("//", "A font for embedded-graphics 0.8.") + &filled + &rows_table).into())
+}

@@ -1,0 +1,133 @@
+//! Valid identifiers from any name.
+
+use std::collections::HashMap;
+
+use crate::host::diagnostic::{Diagnostic, Report};
+use crate::host::font::Font;
+use crate::host::formats::WriteOptions;
+
+/// What C, C++ or the headers that we include have taken.
+const C_KEYWORDS: &str = "alignas alignof and and_eq asm auto bitand bitor bool break case catch char char8_t char16_t \
+    char32_t class co_await co_return co_yield compl concept const const_cast consteval constexpr constinit continue \
+    decltype default delete do double dynamic_cast else enum explicit export extern false float for friend goto if \
+    inline int long main mutable namespace new noexcept not not_eq nullptr offsetof operator or or_eq private protected \
+    public register reinterpret_cast requires restrict return short signed sizeof static static_assert static_cast std \
+    struct switch template this thread_local throw true try typedef typeid typename typeof union unsigned using virtual \
+    void volatile while xor xor_eq linux unix NULL AVR PROGMEM PSTR SP SREG";
+/// What the C library and Arduino have taken, of the names that people give to pictures.
+const C_LIBRARY_NAMES: &str = "abort abs access alarm clock cos div exit exp floor free gamma index j0 j1 link log nice \
+    pause pipe pow printf puts raise rand random read remove rename rewind round select signal sin sleep sqrt stat \
+    sync system tan time timezone wait write y0 y1";
+const ARDUINO_NAMES: &str = "bit boolean byte constrain degrees delay init interrupts lcd loop map max micros millis min \
+    radians sei cli setup sq tone word yield CHANGE DEFAULT HIGH INPUT LOW OUTPUT PI Print Serial Stream String";
+
+/// Letters, digits and single underscores, in the name's own case. Empty if the name has none.
+fn plain(name: &str) -> String {
+    let ascii = any_ascii::any_ascii(name);
+    let words: Vec<&str> = ascii.split(|c: char| !c.is_ascii_alphanumeric()).filter(|word| !word.is_empty()).collect();
+    words.join("_")
+}
+
+/// `MY_ICON` from `myIcon` or `my icon`. It may start with a digit, so it suits the end of a name.
+pub fn upper_snake(name: &str) -> String {
+    let mut upper = String::new();
+    let mut after_small = false;
+    for c in plain(name).chars() {
+        if after_small && c.is_ascii_uppercase() {
+            upper.push('_');
+        }
+        upper.push(c.to_ascii_uppercase());
+        after_small = c.is_ascii_lowercase();
+    }
+    if upper.is_empty() { "X".into() } else { upper }
+}
+
+/// `MenuBack` from `MENU_BACK`, as a valid Rust variant.
+pub fn pascal(upper_snake: &str) -> String {
+    let word = |word: &str| word.chars().take(1).chain(word.to_ascii_lowercase().chars().skip(1)).collect::<String>();
+    let name: String = upper_snake.split('_').map(word).collect();
+    if name.starts_with(|c: char| c.is_ascii_digit()) || name == "Self" { format!("N{name}") } else { name }
+}
+
+/// Hands out names that differ even without their underscores, so that they stay apart in any style.
+#[derive(Default)]
+pub struct Distinct(HashMap<String, usize>);
+
+impl Distinct {
+    pub fn besides<'a>(taken: impl IntoIterator<Item = &'a str>) -> Self {
+        Self(taken.into_iter().map(|name| (name.replace('_', ""), 1)).collect())
+    }
+
+    pub fn claim(&mut self, mut name: String) -> String {
+        let stem = name.clone();
+        while self.0.contains_key(&name.replace('_', "")) {
+            let uses = self.0.entry(stem.replace('_', "")).or_default();
+            *uses += 1;
+            name = format!("{stem}_{uses}");
+        }
+        self.0.insert(name.replace('_', ""), 1);
+        name
+    }
+}
+
+/// The name of a generated symbol.
+#[derive(Clone)]
+pub struct Symbol {
+    name: String,
+    /// Set where the user chose it, and so has seen to clashes with libraries.
+    is_chosen: bool,
+}
+
+impl Symbol {
+    pub fn new(options: &WriteOptions, otherwise: &str) -> Self {
+        let name = plain(options.name.as_deref().or(options.default_name.as_deref()).unwrap_or(otherwise));
+        let name = match name.chars().next() {
+            None => otherwise.to_owned(),
+            Some('0'..='9') => format!("lcd_{name}"),
+            Some(_) => name,
+        };
+        Self { name, is_chosen: options.name.is_some() }
+    }
+
+    /// With no name given, a font's symbol is named after its one glyph or itself.
+    pub fn for_font(font: &Font, options: &WriteOptions) -> Self {
+        let (own, otherwise) = match font.entries.as_slice() {
+            [entry] => (entry.name().or(font.name()), "glyph"),
+            _ => (font.name(), "glyphs"),
+        };
+        let default_name = options.default_name.as_deref().or(own).map(str::to_owned);
+        Self::new(&WriteOptions { default_name, ..options.clone() }, otherwise)
+    }
+
+    #[must_use]
+    pub fn followed_by(&self, suffix: &str) -> Self {
+        Self { name: format!("{}{suffix}", self.name), ..*self }
+    }
+
+    /// As written, unless C has taken it. `in_arduino` is set where `Arduino.h` is sure to be included.
+    pub fn c(&self, in_arduino: bool, report: &mut Report) -> String {
+        let is_in = |list: &str| list.split_whitespace().any(|taken| taken == self.name);
+        let is_pin_or_bits =
+            self.name.strip_prefix(['A', 'B']).is_some_and(|digits| digits.len() < 9 && digits.parse::<u32>().is_ok());
+        let is_library_name = is_in(C_LIBRARY_NAMES) || is_in(ARDUINO_NAMES) || is_pin_or_bits;
+        if !(is_in(C_KEYWORDS) || self.name.ends_with("_t") || is_library_name && (in_arduino || !self.is_chosen)) {
+            return self.name.clone();
+        }
+        let name = format!("{}_lcd", self.name);
+        report.push(
+            Diagnostic::note(format!("`{}` is taken in C or Arduino, so the symbol is `{name}`", self.name))
+                .with_help("--name picks another"),
+        );
+        name
+    }
+
+    /// For constants.
+    pub fn upper(&self) -> String {
+        upper_snake(&self.name)
+    }
+
+    /// For the functions of Rust and Python, which all have a suffix.
+    pub fn lower(&self) -> String {
+        self.upper().to_ascii_lowercase()
+    }
+}

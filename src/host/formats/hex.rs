@@ -1,0 +1,143 @@
+//! Bytes as text: `00 0A 1F`.
+
+use super::layout::Packing;
+use super::{ReadOptions, WriteOptions};
+use crate::host::diagnostic::{Diagnostic, Error, Report};
+use crate::host::font::{Entry, Font};
+use crate::host::rom_table::RomTable;
+use crate::host::screen::{Screen, SlotGlyph};
+use crate::host::wording::{hex_bytes, shortened};
+use crate::{FontMode, Slot};
+
+enum Line {
+    Bytes(Vec<u8>),
+    Slot(SlotGlyph),
+}
+
+fn content(line: &str) -> &str {
+    line.split('#').next().unwrap_or_default().trim()
+}
+
+fn words(text: &str) -> impl Iterator<Item = &str> {
+    text.split([' ', '\t', ',', '\\', '"']).filter(|word| !word.is_empty())
+}
+
+/// `slot 3: 00 0A` as `3` and `00 0A`.
+fn slot_line(line: &str) -> Option<(&str, &str)> {
+    let (word, rest) = line.split_at_checked(4)?;
+    rest.split_once(':').filter(|_| word.eq_ignore_ascii_case("slot"))
+}
+
+/// Whether the numbers can only be meant as hex. Other pasted numbers are source, where `10` is ten.
+pub fn is_hex(text: &str) -> bool {
+    let all = || text.lines().map(content).flat_map(|line| words(slot_line(line).map_or(line, |(_, rows)| rows)));
+    let is_bytes =
+        |word: &str| (word.len() == 2 || word.len() >= 14) && word.bytes().all(|digit| digit.is_ascii_hexdigit());
+    let is_no_decimal = |word: &str| word.starts_with('0') || word.contains(char::is_alphabetic);
+    all().next().is_some() && all().all(is_bytes) && (!text.contains(',') || all().any(is_no_decimal))
+}
+
+pub fn is_codes(text: &str) -> bool {
+    text.lines().all(|line| parse_line(line).is_ok())
+}
+
+fn parse_bytes(text: &str) -> Result<Vec<u8>, Diagnostic> {
+    let mut bytes = Vec::new();
+    for word in words(text) {
+        let digits = ["0x", "0X", "x"].iter().find_map(|prefix| word.strip_prefix(prefix)).unwrap_or(word);
+        let is_whole = digits.len() == 1 || (digits.len() % 2 == 0 && !digits.is_empty());
+        if !is_whole || !digits.bytes().all(|digit| digit.is_ascii_hexdigit()) {
+            return Err(Diagnostic::error(format!("`{}` is not hex", shortened(word)))
+                .with_help("write two digits a byte, as in 0A 1F"));
+        }
+        let value = |pair: &[u8]| {
+            pair.iter().fold(0, |byte, &digit| byte << 4 | char::from(digit).to_digit(16).unwrap_or(0) as u8)
+        };
+        bytes.extend(digits.as_bytes().chunks(2).map(value));
+    }
+    Ok(bytes)
+}
+
+fn parse_line(line: &str) -> Result<Line, Diagnostic> {
+    let Some((number, rows)) = slot_line(content(line)) else { return parse_bytes(content(line)).map(Line::Bytes) };
+    let rows = parse_bytes(rows)?;
+    match number.trim().parse().ok().and_then(Slot::new) {
+        Some(slot) if matches!(rows.len(), 8 | 16) => {
+            let glyph = Packing::rows(FontMode::Normal).unpack(&rows).map_err(|(_, cause)| cause)?;
+            Ok(Line::Slot(SlotGlyph { slot, glyph, name: None }))
+        }
+        _ => {
+            Err(Diagnostic::error("this is not a slot")
+                .with_help("write `slot N:` with N from 0 to 7, then 8 or 16 bytes"))
+        }
+    }
+}
+
+fn parse(text: &str) -> Result<Vec<(usize, Line)>, Error> {
+    const MOST_CAUSES: usize = 20;
+    let mut faults = 0;
+    let lines = (1..).zip(text.lines()).filter(|(_, line)| !line.trim_start().starts_with('#'));
+    let parsed = lines.map(|(number, line)| {
+        parse_line(line).map(|line| (number, line)).map_err(|cause| cause.on_line(number).into())
+    });
+    Error::gather(parsed.take_while(|line| {
+        faults += usize::from(line.is_err());
+        faults <= MOST_CAUSES
+    }))
+}
+
+pub fn read(text: &str, options: &ReadOptions, report: &mut Report) -> Result<Font, Error> {
+    let (mut lines, mut slots) = (Vec::new(), Font::default());
+    for (number, line) in parse(text)? {
+        match line {
+            Line::Bytes(bytes) if bytes.is_empty() => {}
+            Line::Bytes(bytes) => lines.push((number, bytes)),
+            Line::Slot(held) => slots.entries.push(Entry::new(held.glyph).with_code(held.slot.code(mode_of(&held)))),
+        }
+    }
+    if slots.entries.is_empty() {
+        return Packing::for_reading(options).unpack_lines(&lines, report);
+    }
+    report.push(Diagnostic::note("this is a screen, so its slots are the glyphs"));
+    Ok(slots)
+}
+
+fn mode_of(held: &SlotGlyph) -> FontMode {
+    if held.glyph.height() > 8 { FontMode::Tall } else { FontMode::Normal }
+}
+
+/// Slot lines end a screen.
+pub fn read_screens(text: &str, rom: &RomTable, mode: FontMode) -> Result<Vec<Screen>, Error> {
+    let mut screens = Vec::new();
+    let mut screen = Screen::new(rom, mode, None, Vec::new());
+    for (_, line) in parse(text)? {
+        match line {
+            Line::Bytes(codes) if screen.slots.is_empty() => screen.lines.push(codes),
+            Line::Bytes(codes) => {
+                screens.push(std::mem::replace(&mut screen, Screen::new(rom, mode, None, vec![codes])))
+            }
+            Line::Slot(held) => {
+                screen.mode = mode_of(&held);
+                screen.slots.push(held);
+            }
+        }
+    }
+    screens.push(screen);
+    Ok(screens)
+}
+
+pub fn write_font(font: &Font, options: &WriteOptions, report: &mut Report) -> Result<Vec<u8>, Error> {
+    let packing = Packing::for_writing(font, options, report);
+    Ok(font.entries.iter().map(|entry| hex_bytes(&packing.pack(entry.glyph)) + "\n").collect::<String>().into())
+}
+
+pub fn write_screens(screens: &[Screen], _: &WriteOptions, _: &mut Report) -> Result<Vec<u8>, Error> {
+    let mut text = String::new();
+    for screen in screens {
+        text.extend(screen.lines.iter().map(|line| hex_bytes(line) + "\n"));
+        for held in &screen.slots {
+            text += &format!("slot {}: {}\n", held.slot, hex_bytes(&Packing::rows(screen.mode).pack(held.glyph)));
+        }
+    }
+    Ok(text.into())
+}

@@ -1,0 +1,180 @@
+//! Glyphs as bare bytes, which hex, bin and source share.
+
+use std::str::FromStr;
+
+use super::{ReadOptions, WriteOptions};
+use crate::host::diagnostic::{Diagnostic, Error, Report};
+use crate::host::font::{Entry, Font};
+use crate::host::limits::check_glyph_count;
+use crate::host::wording::{choose, count};
+use crate::{FontMode, Glyph};
+
+/// The order of a glyph's bytes.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Layout {
+    /// A byte per row from the top, bit 4 the left dot, as in CGRAM.
+    #[default]
+    Rows,
+    /// A byte per column from the left, bit 0 the top dot, as graphic displays take them. A tall glyph has five more
+    /// for the rows below the eighth.
+    Columns,
+}
+
+impl FromStr for Layout {
+    type Err = Error;
+
+    fn from_str(name: &str) -> Result<Self, Error> {
+        choose("layout", name, &[("rows", Self::Rows), ("columns", Self::Columns)])
+    }
+}
+
+/// How each glyph is laid out in bytes.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct Packing {
+    pub mode: FontMode,
+    pub layout: Layout,
+}
+
+impl Packing {
+    pub fn rows(mode: FontMode) -> Self {
+        Self { mode, layout: Layout::Rows }
+    }
+
+    pub fn for_reading(options: &ReadOptions) -> Self {
+        Self { mode: options.font.unwrap_or_default(), layout: options.layout }
+    }
+
+    /// The packing of a font's output, with a note of any dots that it cuts off.
+    pub fn for_writing(font: &Font, options: &WriteOptions, report: &mut Report) -> Self {
+        let mode = options.font.unwrap_or_else(|| font.natural_mode());
+        let is_cut = |(_, entry): &(usize, &Entry)| entry.glyph.rows().iter().skip(mode.rows()).any(|&row| row != 0);
+        let mut cut = font.entries.iter().enumerate().filter(is_cut);
+        if let Some((index, first)) = cut.next() {
+            let others = match cut.count() {
+                0 => String::new(),
+                more => format!(" and {more} more"),
+            };
+            let message = format!("the rows below the 8th are cut off {}{others}", first.described(index));
+            report.push(Diagnostic::note(message).with_help("--font 5x10 keeps them, at 16 bytes a glyph"));
+        }
+        Self { mode, layout: options.layout }
+    }
+
+    /// The packing that gives a glyph this many bytes. No two give the same number.
+    pub fn with_length(length: usize) -> Option<Self> {
+        let each = |mode| [Layout::Rows, Layout::Columns].map(|layout| Self { mode, layout });
+        [FontMode::Normal, FontMode::Tall].into_iter().flat_map(each).find(|packing| packing.length() == length)
+    }
+
+    pub fn length(self) -> usize {
+        match self.layout {
+            Layout::Rows => self.mode.stride(),
+            Layout::Columns => self.mode.stride() / 8 * Glyph::WIDTH,
+        }
+    }
+
+    pub fn pack(self, glyph: Glyph) -> Vec<u8> {
+        let column = |index: usize| {
+            let (x, top) = (index % Glyph::WIDTH, index / Glyph::WIDTH * 8);
+            (0..8).fold(0, |byte, y| byte | u8::from(glyph.dot(x, top + y)) << y)
+        };
+        match self.layout {
+            Layout::Rows => glyph.cgram_bytes(self.mode).collect(),
+            Layout::Columns => (0..self.length()).map(column).collect(),
+        }
+    }
+
+    /// One glyph of its bytes, of which rows may be fewer than a full cell's. Fails with the place of a bad byte.
+    pub fn unpack(self, bytes: &[u8]) -> Result<Glyph, (usize, Diagnostic)> {
+        let fault = |index: usize, what: &str, help: &str| {
+            Err((index, Diagnostic::error(format!("0x{:02X} {what}", bytes[index])).with_help(help)))
+        };
+        let rows: Vec<u8> = match self.layout {
+            Layout::Rows => bytes.to_vec(),
+            Layout::Columns => {
+                let row = |page: &[u8], y: usize| page.iter().fold(0, |row, column| row << 1 | column >> y & 1);
+                bytes.chunks(Glyph::WIDTH).flat_map(|page| (0..8).map(move |y| row(page, y))).collect()
+            }
+        };
+        if let Some(index) = rows.iter().position(|&row| row > Glyph::ROW_MASK) {
+            let help = "a row is at most 0x1F. For the column bytes of a graphic display, add --from-layout columns";
+            return fault(index, "is wider than five dots", help);
+        }
+        if let Some(row) = (Glyph::MAX_ROWS..rows.len()).find(|&row| rows[row] != 0) {
+            let by_column = || (Glyph::WIDTH..bytes.len()).find(|&index| bytes[index] > 7).unwrap_or(0);
+            let index = if self.layout == Layout::Rows { row } else { by_column() };
+            return fault(
+                index,
+                "lights dots below the 11 rows of a tall glyph",
+                "if these are 5x8 glyphs, leave out --font 5x10",
+            );
+        }
+        let glyph = Glyph::masked(&rows);
+        Ok(if rows.len() > Glyph::MAX_ROWS { glyph.shown_in(FontMode::Tall) } else { glyph })
+    }
+
+    /// Glyphs of `length` bytes each. `place` says where the byte at an index stands.
+    pub fn unpack_all(
+        self,
+        bytes: &[u8],
+        length: usize,
+        place: impl Fn(usize, Diagnostic) -> Diagnostic,
+        report: &mut Report,
+    ) -> Result<Font, Error> {
+        const MOST_CAUSES: usize = 20;
+        check_glyph_count(bytes.len() / length)?;
+        let mut causes = Vec::new();
+        let mut font = Font::default();
+        for (chunk, start) in bytes.chunks(length).zip((0..).step_by(length)) {
+            match self.unpack(chunk) {
+                Ok(glyph) => font.entries.push(Entry::new(glyph)),
+                Err((index, cause)) if causes.len() < MOST_CAUSES => causes.push(place(start + index, cause)),
+                Err(_) => {}
+            }
+        }
+        if bytes.len() % length != 0 {
+            let message =
+                format!("{} are no whole number of glyphs, at {length} bytes each", count(bytes.len(), "byte"));
+            let help = "--font 5x10 reads 16 bytes a glyph, and --from-layout columns reads 5";
+            causes.push(place(bytes.len() - 1, Diagnostic::error(message).with_help(help)));
+        }
+        let (pairs, odd) = bytes.as_chunks::<16>();
+        if length == 8
+            && pairs.len() > 1
+            && odd.is_empty()
+            && pairs.iter().all(|pair| pair[11..] == [0; 5])
+            && pairs.iter().any(|pair| pair[..8] != [0; 8])
+        {
+            let message = "every second glyph is blank below its third row, as if these were tall glyphs of 16 bytes";
+            report.push(Diagnostic::warning(message).with_help("if they are, add --font 5x10"));
+        }
+        Error::check(causes).map(|()| font)
+    }
+
+    /// Glyphs from numbered lines of bytes. A line holds whole glyphs, unless every line holds the same part of one.
+    pub fn unpack_lines(self, lines: &[(usize, Vec<u8>)], report: &mut Report) -> Result<Font, Error> {
+        let bytes: Vec<u8> = lines.iter().flat_map(|(_, bytes)| bytes).copied().collect();
+        let first = lines.first().map_or(0, |(_, bytes)| bytes.len());
+        let is_even = lines.iter().all(|(_, bytes)| bytes.len() == first);
+        let is_odd_cell = |length: usize| self.layout == Layout::Rows && matches!(length, 7 | 10 | 11);
+        let length = match bytes.len() {
+            _ if is_even && is_odd_cell(first) => first,
+            all if is_odd_cell(all) || (all == 8 && self.layout == Layout::Rows) => all,
+            _ => self.length(),
+        };
+        let is_in_parts = bytes.len() == length || (is_even && length % first.max(1) == 0);
+        if let Some((line, bytes)) = lines.iter().find(|(_, bytes)| bytes.len() % length != 0).filter(|_| !is_in_parts)
+        {
+            let message = format!("this line has {}, and a glyph has {length}", count(bytes.len(), "byte"));
+            let help = "put whole glyphs on each line. For five column bytes a glyph, add --from-layout columns";
+            return Err(Diagnostic::error(message).on_line(*line).with_help(help).into());
+        }
+        let place = |mut index: usize, cause: Diagnostic| {
+            let holding =
+                lines.iter().find(|(_, bytes)| index.checked_sub(bytes.len()).map(|rest| index = rest).is_none());
+            cause.on_line(holding.map_or(1, |(line, _)| *line))
+        };
+        self.unpack_all(&bytes, length, place, report)
+    }
+}

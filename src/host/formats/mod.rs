@@ -1,0 +1,188 @@
+//! Reading and writing by format. Each format has a file, and `table` lists them.
+
+pub(crate) mod art;
+mod bdf;
+mod bin;
+mod commands;
+mod drawing;
+pub(crate) mod firmware;
+mod glass;
+mod hex;
+pub(crate) mod html;
+pub(crate) mod json;
+mod labels;
+mod layout;
+mod sheet;
+mod source;
+mod table;
+pub(crate) mod yaff;
+
+pub(crate) use labels::check_version;
+pub use layout::Layout;
+pub use table::Format;
+use table::Reader;
+
+use super::diagnostic::{Diagnostic, Error, Report};
+use super::font::Font;
+use super::limits::{check_file_bytes, check_glyph_count};
+use super::module::Module;
+use super::picture::{PictureOptions, is_picture};
+use super::rom_table::RomTable;
+use super::screen::Screen;
+use super::text_file::{Encoding, decode_text, looks_like_text};
+use crate::FontMode;
+
+/// How to read a font. With the defaults, everything is found from the content.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct ReadOptions {
+    /// The format, in place of finding it.
+    pub format: Option<Format>,
+    /// The file's name, whose extension decides where the content does not.
+    pub file_name: Option<String>,
+    /// The encoding of a text file that is neither UTF-8 nor UTF-16.
+    pub encoding: Option<Encoding>,
+    /// Whether bare bytes hold 8 or 16 to a glyph.
+    pub font: Option<FontMode>,
+    /// Whether bare bytes are rows or columns.
+    pub layout: Layout,
+    /// What is known of a picture's grid.
+    pub picture: PictureOptions,
+}
+
+/// How to write a font or screens.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct WriteOptions {
+    /// The generated symbol, which each language puts in its own style.
+    pub name: Option<String>,
+    /// What the symbol is called after when there is no `name`, usually the input file.
+    pub default_name: Option<String>,
+    /// The height of a font's bytes and source. The default is 5x10 only if every glyph is tall.
+    pub font: Option<FontMode>,
+    /// Whether a font's bytes are rows or columns.
+    pub layout: Layout,
+    /// Whether a sheet is labelled like a datasheet's chart.
+    pub chart: bool,
+    /// The glass in a picture of a screen, and the timing of commands.
+    pub module: Module,
+    /// Whether Arduino output is a whole sketch, and not a header.
+    pub sketch: bool,
+    /// Whether terminal art of a screen has the module's colours.
+    pub colour: bool,
+}
+
+/// Reads glyphs in any format.
+///
+/// ```
+/// use cgrom::{Format, ReadOptions, Report, WriteOptions, read_font, write_font};
+///
+/// let sketch = b"byte bell[8] = {B00100, B01110, B01110, B01110, B11111, B00000, B00100};";
+/// let font = read_font(sketch, &ReadOptions::default(), &mut Report::new())?;
+/// assert_eq!(font.entries()[0].name(), Some("bell"));
+/// let hex = write_font(&font, Format::Hex, &WriteOptions::default(), &mut Report::new())?;
+/// assert_eq!(hex, b"04 0E 0E 0E 1F 00 04 00\n");
+/// # Ok::<(), cgrom::Error>(())
+/// ```
+pub fn read_font(bytes: &[u8], options: &ReadOptions, report: &mut Report) -> Result<Font, Error> {
+    check_file_bytes(bytes.len() as u64)?;
+    let by_extension = options.file_name.as_deref().and_then(Format::for_reading);
+    if bytes.is_empty()
+        || (bytes.trim_ascii().is_empty()
+            && options.format.or(by_extension).is_some_and(|format| format != Format::Bin))
+    {
+        return Err(Diagnostic::error("the file is empty").into());
+    }
+    let is_rows = bytes.iter().all(|&byte| byte < b' ');
+    let format = match options.format {
+        Some(format) => format,
+        None if is_picture(bytes) => Format::Png,
+        None if is_rows && by_extension != Some(Format::Png) => Format::Bin,
+        None if looks_like_text(bytes) => {
+            let by_content = decode_text(&bytes[..], options.encoding).ok().and_then(|text| Format::of_text(&text));
+            by_content.or(by_extension).unwrap_or(Format::C)
+        }
+        None if options.layout == Layout::Columns => Format::Bin,
+        None => by_extension.ok_or_else(|| {
+            Diagnostic::error("this is neither a picture, nor text, nor rows of five dots")
+                .with_help("save a picture as PNG, or name the format with --from (see `cgrom list formats`)")
+        })?,
+    };
+    let font = match format.spec().read {
+        Some(Reader::Bytes(read)) => read(bytes, options, report)?,
+        Some(Reader::Text(read)) => read(&decode_text(bytes, options.encoding)?, options, report)?,
+        None => return Err(Diagnostic::error(format!("{format} is only written, and cannot be read")).into()),
+    };
+    check_glyph_count(font.entries.len())?;
+    if font.entries.is_empty() {
+        return Err(Diagnostic::error(format!("read as {format}, this holds no glyph"))
+            .with_help("if it is another format, name that with --from")
+            .into());
+    }
+    Ok(font)
+}
+
+/// Writes a font.
+pub fn write_font(font: &Font, format: Format, options: &WriteOptions, report: &mut Report) -> Result<Vec<u8>, Error> {
+    let refusal = |message: String, help: &str| Err(Diagnostic::error(message).with_help(help).into());
+    let Some(write) = format.spec().write_font else {
+        return refusal(format!("{format} holds screens, and this is a font"), "see `cgrom list formats`");
+    };
+    check_glyph_count(font.entries.len())?;
+    if font.entries.is_empty() {
+        return refusal("the font has no glyphs".into(), "there is nothing to write");
+    }
+    if options.layout == Layout::Columns && !format.has_layout() {
+        return refusal(format!("{format} always holds rows"), "--layout columns is for hex, bin, c, rust and python");
+    }
+    if options.chart && !matches!(format, Format::Png | Format::Svg | Format::Art) {
+        return refusal(format!("{format} cannot be a chart"), "--chart is for png, svg and art");
+    }
+    write(font, options, report)
+}
+
+/// Writes one or more screens.
+pub fn write_screens(
+    screens: &[Screen],
+    format: Format,
+    options: &WriteOptions,
+    report: &mut Report,
+) -> Result<Vec<u8>, Error> {
+    let write = format.spec().write_screens.ok_or_else(|| {
+        Diagnostic::error(format!("{format} holds a font, and this is a screen")).with_help(format!(
+            "for the screen's glyphs, write it as json and pass that to `cgrom convert - --to {format}`"
+        ))
+    })?;
+    if screens.is_empty() {
+        return Err(Diagnostic::error("there is no screen to write").into());
+    }
+    write(screens, options, report)
+}
+
+/// Reads screens that were written as JSON, hex or bin. `rom` serves where the file does not name a built-in one.
+pub fn read_screens(
+    bytes: &[u8],
+    rom: &RomTable,
+    options: &ReadOptions,
+    report: &mut Report,
+) -> Result<Vec<Screen>, Error> {
+    check_file_bytes(bytes.len() as u64)?;
+    let by_extension = options.file_name.as_deref().and_then(Format::for_path);
+    let by_content = || {
+        let text = decode_text(bytes, options.encoding).ok().filter(|_| by_extension != Some(Format::Bin))?;
+        if json::is_json(&text) { Some(Format::Json) } else { hex::is_codes(&text).then_some(Format::Hex) }
+    };
+    let mode = options.font.unwrap_or_default();
+    match options.format.or_else(by_content).or(by_extension) {
+        Some(Format::Json) => json::read_screens(&decode_text(bytes, options.encoding)?, rom),
+        Some(Format::Hex) => hex::read_screens(&decode_text(bytes, options.encoding)?, rom, mode),
+        Some(Format::Bin) => Ok(vec![bin::read_screen(bytes, rom, mode)]),
+        None => {
+            report.push(Diagnostic::note("this is not hex, so each byte is taken as a code"));
+            Ok(vec![bin::read_screen(bytes, rom, mode)])
+        }
+        Some(other) => Err(Diagnostic::error(format!("codes cannot be read from {other}"))
+            .with_help("use hex, bin or json")
+            .into()),
+    }
+}

@@ -1,0 +1,192 @@
+//! The one list of formats, which drives detection, help and `list formats`.
+
+use std::fmt;
+use std::path::Path;
+use std::str::FromStr;
+
+use super::firmware::{arduino, c, esphome, mono_font, python, rust};
+use super::{ReadOptions, WriteOptions, art, bdf, bin, commands, glass, hex, html, json, sheet, source, yaff};
+use crate::host::diagnostic::{Error, Report};
+use crate::host::font::Font;
+use crate::host::screen::Screen;
+use crate::host::wording::choose;
+
+/// A file format. It parses from, and prints as, the name that `--to` takes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Format {
+    /// Bytes as text.
+    Hex,
+    /// Raw bytes.
+    Bin,
+    /// JSON.
+    Json,
+    /// A C or C++ header.
+    C,
+    /// Rust source.
+    Rust,
+    /// An Arduino header or sketch.
+    Arduino,
+    /// A Python module.
+    Python,
+    /// ESPHome YAML.
+    Esphome,
+    /// Controller instructions and waits.
+    Commands,
+    /// A PNG picture. GIF, JPEG and BMP are read under this name too.
+    Png,
+    /// An SVG picture.
+    Svg,
+    /// Dots for a terminal.
+    Art,
+    /// A web page of screens.
+    Html,
+    /// A yaff font.
+    Yaff,
+    /// A BDF font.
+    Bdf,
+    /// A gapless 1-bit PNG, 16 glyphs wide.
+    Atlas,
+    /// A `MonoFont` for embedded-graphics.
+    MonoFont,
+}
+
+type Read<Input> = fn(&Input, &ReadOptions, &mut Report) -> Result<Font, Error>;
+type Write<Model> = fn(&Model, &WriteOptions, &mut Report) -> Result<Vec<u8>, Error>;
+
+#[derive(Clone, Copy)]
+pub(super) enum Reader {
+    Bytes(Read<[u8]>),
+    Text(Read<str>),
+}
+
+pub(super) struct Spec {
+    format: Format,
+    name: &'static str,
+    extensions: &'static [&'static str],
+    about: &'static str,
+    /// Knows a text of this format by its content.
+    recognises: Option<fn(&str) -> bool>,
+    pub read: Option<Reader>,
+    pub write_font: Option<Write<Font>>,
+    pub write_screens: Option<Write<[Screen]>>,
+}
+
+const SOURCE: Option<Reader> = Some(Reader::Text(source::read));
+const PICTURE: Option<Reader> = Some(Reader::Bytes(sheet::png::read));
+/// Pictures that are read, but never written.
+const OTHER_PICTURES: [&str; 4] = ["bmp", "gif", "jpg", "jpeg"];
+
+/// In the order of [`Format`].
+#[rustfmt::skip]
+static FORMATS: [Spec; 17] = [
+    Spec { format: Format::Hex, name: "hex", extensions: &["hex"], about: "bytes as text, a glyph or a line of codes to a line",
+        recognises: Some(hex::is_hex), read: Some(Reader::Text(hex::read)), write_font: Some(hex::write_font), write_screens: Some(hex::write_screens) },
+    Spec { format: Format::Bin, name: "bin", extensions: &["bin"], about: "raw bytes",
+        recognises: None, read: Some(Reader::Bytes(bin::read)), write_font: Some(bin::write_font), write_screens: Some(bin::write_screens) },
+    Spec { format: Format::Json, name: "json", extensions: &["json"], about: "everything, for other tools",
+        recognises: Some(json::is_json), read: Some(Reader::Text(json::read)), write_font: Some(json::write_font), write_screens: Some(json::write_screens) },
+    Spec { format: Format::C, name: "c", extensions: &["h", "c", "hpp", "cpp", "inc"], about: "a header for C99 and C++11",
+        recognises: None, read: SOURCE, write_font: Some(c::write_font), write_screens: Some(c::write_screens) },
+    Spec { format: Format::Rust, name: "rust", extensions: &["rs"], about: "constants for no_std Rust",
+        recognises: None, read: SOURCE, write_font: Some(rust::write_font), write_screens: Some(rust::write_screens) },
+    Spec { format: Format::Arduino, name: "arduino", extensions: &["ino"], about: "a header for LiquidCrystal and its kin, or in a .ino a whole sketch",
+        recognises: None, read: SOURCE, write_font: Some(arduino::write_font), write_screens: Some(arduino::write_screens) },
+    Spec { format: Format::Python, name: "python", extensions: &["py"], about: "a module for RPLCD, CircuitPython's CharLCD and python_lcd",
+        recognises: None, read: SOURCE, write_font: Some(python::write_font), write_screens: Some(python::write_screens) },
+    Spec { format: Format::Esphome, name: "esphome", extensions: &["yaml", "yml"], about: "user_characters and a lambda",
+        recognises: None, read: SOURCE, write_font: Some(esphome::write_font), write_screens: Some(esphome::write_screens) },
+    Spec { format: Format::Commands, name: "commands", extensions: &["commands"], about: "controller instructions and waits",
+        recognises: Some(commands::is_commands), read: Some(Reader::Text(commands::read)), write_font: Some(commands::write_font), write_screens: Some(commands::write_screens) },
+    Spec { format: Format::Png, name: "png", extensions: &["png"], about: "a glyph sheet, or the display as it will look; reads GIF, JPEG and BMP too",
+        recognises: None, read: PICTURE, write_font: Some(sheet::png::write), write_screens: Some(glass::write_png) },
+    Spec { format: Format::Svg, name: "svg", extensions: &["svg"], about: "as png; reads only its own sheets",
+        recognises: Some(sheet::svg::is_svg), read: Some(Reader::Text(sheet::svg::read)), write_font: Some(sheet::svg::write), write_screens: Some(glass::write_svg) },
+    Spec { format: Format::Art, name: "art", extensions: &["art"], about: "dots in the terminal",
+        recognises: None, read: None, write_font: Some(art::write_font), write_screens: Some(art::write_screens) },
+    Spec { format: Format::Html, name: "html", extensions: &["html", "htm"], about: "one page with every screen as it will look",
+        recognises: None, read: None, write_font: None, write_screens: Some(html::write_screens) },
+    Spec { format: Format::Yaff, name: "yaff", extensions: &["yaff"], about: "a font to edit as text",
+        recognises: Some(yaff::is_yaff), read: Some(Reader::Text(yaff::read)), write_font: Some(yaff::write), write_screens: None },
+    Spec { format: Format::Bdf, name: "bdf", extensions: &["bdf"], about: "an X11 bitmap font",
+        recognises: Some(bdf::is_bdf), read: Some(Reader::Text(bdf::read)), write_font: Some(bdf::write), write_screens: None },
+    Spec { format: Format::Atlas, name: "atlas", extensions: &[], about: "a gapless 1-bit PNG, 16 glyphs wide",
+        recognises: None, read: PICTURE, write_font: Some(sheet::png::write_atlas), write_screens: None },
+    Spec { format: Format::MonoFont, name: "mono-font", extensions: &[], about: "a MonoFont for embedded-graphics 0.8",
+        recognises: None, read: SOURCE, write_font: Some(mono_font::write), write_screens: None },
+];
+
+impl Format {
+    /// Every format.
+    pub fn all() -> impl Iterator<Item = Self> {
+        FORMATS.iter().map(|spec| spec.format)
+    }
+
+    /// The format that a file's extension stands for, in any letter case.
+    pub fn for_path(path: impl AsRef<Path>) -> Option<Self> {
+        let extension = path.as_ref().extension()?.to_ascii_lowercase();
+        Self::all().find(|format| format.extensions().iter().any(|known| extension == *known))
+    }
+
+    pub(super) fn for_reading(file_name: &str) -> Option<Self> {
+        let extension = Path::new(file_name).extension()?.to_ascii_lowercase();
+        Self::for_path(file_name).or(OTHER_PICTURES.iter().any(|known| extension == *known).then_some(Self::Png))
+    }
+
+    pub(super) fn of_text(text: &str) -> Option<Self> {
+        Self::all().find(|format| format.spec().recognises.is_some_and(|recognises| recognises(text)))
+    }
+
+    pub(super) fn spec(self) -> &'static Spec {
+        &FORMATS[self as usize]
+    }
+
+    /// The name that `--to` and `--from` take.
+    pub fn name(self) -> &'static str {
+        self.spec().name
+    }
+
+    /// The file extensions, without their dots.
+    pub fn extensions(self) -> &'static [&'static str] {
+        self.spec().extensions
+    }
+
+    /// What it is, in a few words.
+    pub fn about(self) -> &'static str {
+        self.spec().about
+    }
+
+    /// Whether [`read_font`](crate::read_font) takes it.
+    pub fn reads_font(self) -> bool {
+        self.spec().read.is_some()
+    }
+
+    /// Whether [`write_font`](crate::write_font) takes it.
+    pub fn writes_font(self) -> bool {
+        self.spec().write_font.is_some()
+    }
+
+    /// Whether [`write_screens`](crate::write_screens) takes it.
+    pub fn writes_screens(self) -> bool {
+        self.spec().write_screens.is_some()
+    }
+
+    /// Whether its bytes may be columns.
+    pub(crate) fn has_layout(self) -> bool {
+        matches!(self, Self::Hex | Self::Bin | Self::C | Self::Rust | Self::Python)
+    }
+}
+
+impl fmt::Display for Format {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.name())
+    }
+}
+
+impl FromStr for Format {
+    type Err = Error;
+
+    fn from_str(name: &str) -> Result<Self, Error> {
+        choose("format", name, &Self::all().map(|format| (format.name(), format)).collect::<Vec<_>>())
+    }
+}

@@ -1,0 +1,92 @@
+//! Bus traffic to the Screen that it leaves. Each kind of trace has a file, and all drive one `Session`.
+
+mod commands;
+mod pcf8574;
+mod pins;
+mod session;
+
+use std::io::Read;
+use std::str::FromStr;
+
+use session::Session;
+
+use super::diagnostic::{Diagnostic, Error, Report};
+use super::module::Module;
+use super::rom_table::RomTable;
+use super::screen::Screen;
+use super::text_file::{Encoding, TextStream};
+use super::wording::choose;
+use crate::{FontMode, Size};
+
+/// What a trace is a record of.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum TraceKind {
+    /// Whole instructions, data and waits: `C 38`, `D 41`, `W 1520`.
+    #[default]
+    Commands,
+    /// A logic analyser's CSV.
+    Pins,
+    /// The hex bytes written to the usual I2C backpack.
+    Pcf8574,
+}
+
+impl FromStr for TraceKind {
+    type Err = Error;
+
+    fn from_str(name: &str) -> Result<Self, Error> {
+        choose("bus", name, &[("commands", Self::Commands), ("pins", Self::Pins), ("pcf8574", Self::Pcf8574)])
+    }
+}
+
+/// The trace, and the display that it went to. What is left out comes from the header of a list that cgrom wrote.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct ReplayOptions {
+    /// The kind of trace.
+    pub bus: TraceKind,
+    /// The ROM, or else A00.
+    pub rom: Option<RomTable>,
+    /// The display, or else 16x2.
+    pub size: Option<Size>,
+    /// The font until the trace sets one, or else 5x8.
+    pub font: Option<FontMode>,
+    /// Whose timing holds, or else Hitachi's.
+    pub module: Option<Module>,
+    /// The encoding of a trace that is neither UTF-8 nor UTF-16.
+    pub encoding: Option<Encoding>,
+}
+
+/// Plays a trace on a model of the controller, in constant memory, and warns of the classic mistakes.
+///
+/// ```
+/// use cgrom::{ReplayOptions, Report, replay};
+///
+/// let screen = replay("C 38\nC 0C\nC C0\nD 4F\nD 4B\n".as_bytes(), &ReplayOptions::default(), &mut Report::new())?;
+/// assert!(screen.lines()[1].starts_with(b"OK "));
+/// # Ok::<(), cgrom::Error>(())
+/// ```
+pub fn replay(trace: impl Read, options: &ReplayOptions, report: &mut Report) -> Result<Screen, Error> {
+    const MOST_CAUSES: usize = 20;
+    let mut session = Session::new(options.clone());
+    let mut analyser = pins::Analyser::default();
+    let mut backpack = pcf8574::Backpack::default();
+    let mut causes = Vec::new();
+    TextStream::new(trace, options.encoding).for_each_line(|number, line| {
+        session.line = number;
+        let played = match options.bus {
+            TraceKind::Commands => commands::play(line, &mut session),
+            TraceKind::Pins => analyser.play(line, &mut session),
+            TraceKind::Pcf8574 => backpack.play(line, &mut session),
+        };
+        causes.extend(played.err().map(|cause| cause.on_line(number)));
+        let is_hopeless = causes.len() >= MOST_CAUSES || (options.bus == TraceKind::Pins && !analyser.has_header());
+        if is_hopeless { Error::check(std::mem::take(&mut causes)) } else { Ok(()) }
+    })?;
+    Error::check(causes)?;
+    let empty = || {
+        Diagnostic::error("the trace writes nothing to the controller")
+            .with_help("check --bus, and that the capture has pulses on E")
+    };
+    Ok(session.finish(report).ok_or_else(empty)?)
+}

@@ -1,0 +1,249 @@
+//! A controller that is being played to, and the mistakes that are seen on the way.
+
+use std::time::Duration;
+
+use super::ReplayOptions;
+use crate::controller::{Bus, Controller, Instruction, Register, Transfer};
+use crate::host::diagnostic::{Diagnostic, Report};
+use crate::host::display::usual_size;
+use crate::host::rom_table::RomTable;
+use crate::host::screen::{Screen, SlotGlyph};
+use crate::host::wording::count;
+use crate::{Code, FontMode, Glyph, Size, Slot};
+
+/// The pins during a pulse of E.
+#[derive(Clone, Copy)]
+pub struct Levels {
+    pub is_data: bool,
+    pub is_read: bool,
+    pub data: u8,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Mistake {
+    TextInCgram,
+    Redefined(Slot),
+    Busy,
+    JoinedLate,
+}
+
+pub struct Session {
+    pub options: ReplayOptions,
+    /// The line of the trace that is being played.
+    pub line: usize,
+    has_times: bool,
+    /// Made at the first transfer, when the header has been read.
+    display: Option<Display>,
+}
+
+struct Display {
+    bus: Bus,
+    rom: RomTable,
+    size: Size,
+    /// One bit for each 8 bytes of CGRAM that were written to.
+    defined: u8,
+    /// The bytes written to CGRAM since it was selected, and whether all so far were rows of dots.
+    rows_written: (usize, bool),
+    /// Each with its first line and how often it occurred.
+    mistakes: Vec<(Mistake, usize, usize)>,
+}
+
+impl Session {
+    pub fn new(options: ReplayOptions) -> Self {
+        Self { options, line: 0, has_times: false, display: None }
+    }
+
+    /// A capture may start after the set-up, so the display starts set up for its size, and switched on.
+    fn display(&mut self) -> &mut Display {
+        let options = &self.options;
+        self.display.get_or_insert_with(|| {
+            let mode = options.font.unwrap_or_default();
+            let size = options.size.or(usual_size(0, 0, mode).ok()).unwrap_or_default();
+            let mut controller = Controller::with_timing(options.module.unwrap_or_default().timing());
+            controller.execute(Instruction::FunctionSet {
+                eight_bit: true,
+                two_lines: size.rows() > 1,
+                tall: mode == FontMode::Tall,
+            });
+            controller.execute(Instruction::DisplayControl { display: true, cursor: false, blink: false });
+            controller.wait(Duration::MAX);
+            let rom = options.rom.clone().unwrap_or_default();
+            Display { bus: Bus::new(controller), rom, size, defined: 0, rows_written: (0, true), mistakes: Vec::new() }
+        })
+    }
+
+    pub fn wait(&mut self, time: Duration) {
+        self.has_times = true;
+        if let Some(display) = &mut self.display {
+            display.bus.controller().wait(time);
+        }
+    }
+
+    /// A whole byte, whatever the width of the bus.
+    pub fn transfer(&mut self, register: Register, byte: u8) {
+        let line = self.line;
+        let display = self.display();
+        if display.bus.controller().is_busy() {
+            display.blame(Mistake::Busy, line);
+        }
+        display.accept(Transfer { register, byte }, line);
+    }
+
+    /// One pulse of E. `is_narrow` is set where only D4-D7 are wired.
+    pub fn pulse(&mut self, levels: Levels, is_narrow: bool) {
+        let (line, is_first) = (self.line, self.display.is_none());
+        // A backpack's pins are all high at power-on, which is a read before anything was set up.
+        if is_first && levels.is_read {
+            return;
+        }
+        let display = self.display();
+        let register = if levels.is_data { Register::Data } else { Register::Instruction };
+        if is_first && is_narrow && (levels.is_data || levels.data > 0x3F) {
+            let two_lines = display.size.rows() > 1;
+            let controller = display.bus.controller();
+            controller.execute(Instruction::FunctionSet {
+                eight_bit: false,
+                two_lines,
+                tall: controller.font_mode() == FontMode::Tall,
+            });
+            controller.wait(Duration::MAX);
+            display.blame(Mistake::JoinedLate, line);
+        }
+        if levels.is_read {
+            // The real busy flag is on the pins, and it outranks the datasheet's worst case.
+            if !levels.is_data && !display.bus.is_mid_byte() && levels.data & 0x80 == 0 {
+                display.bus.controller().wait(Duration::MAX);
+            }
+            display.bus.read(register);
+            return;
+        }
+        if !display.bus.is_mid_byte() && display.bus.controller().is_busy() {
+            display.blame(Mistake::Busy, line);
+        }
+        if let Some(byte) = display.bus.latch(levels.data) {
+            display.accept(Transfer { register, byte }, line);
+        }
+    }
+
+    /// The screen, unless nothing was written.
+    pub fn finish(self, report: &mut Report) -> Option<Screen> {
+        let mut display = self.display?;
+        for &(mistake, line, times) in
+            display.mistakes.iter().filter(|(mistake, ..)| self.has_times || *mistake != Mistake::Busy)
+        {
+            let (message, help) = match mistake {
+                Mistake::TextInCgram => {
+                    ("data was written while CGRAM was still selected".into(), "set the cursor after loading a glyph")
+                }
+                Mistake::Redefined(slot) => (
+                    format!("slot {slot} was redefined while on show, which changes every cell that shows it"),
+                    "clear those cells first, or use another slot",
+                ),
+                Mistake::Busy => (
+                    "the controller was still busy at this write".into(),
+                    "wait longer, or poll the busy flag. --module picks the timing",
+                ),
+                Mistake::JoinedLate => (
+                    "the trace starts after the set-up, so a 4-bit bus at the start of a byte is assumed".into(),
+                    "capture from power-on",
+                ),
+            };
+            let again = if times > 1 { format!(" ({} in all)", count(times, "write")) } else { String::new() };
+            report.push(Diagnostic::warning(message + &again).on_line(line).with_help(help));
+        }
+        if display.bus.is_mid_byte() {
+            report.push(
+                Diagnostic::warning("the trace ends after half a byte")
+                    .with_help("the capture may be cut short, or out of step"),
+            );
+        }
+        Some(display.screen(self.options.size.is_some(), report))
+    }
+}
+
+impl Display {
+    fn blame(&mut self, mistake: Mistake, line: usize) {
+        match self.mistakes.iter_mut().find(|(seen, ..)| *seen == mistake) {
+            Some((.., times)) => *times += 1,
+            None => self.mistakes.push((mistake, line, 1)),
+        }
+    }
+
+    fn accept(&mut self, transfer: Transfer, line: usize) {
+        let controller = self.bus.controller();
+        if transfer.register == Register::Instruction || !controller.is_cgram_selected() {
+            controller.accept(transfer);
+            if transfer.register == Register::Instruction && transfer.byte & 0xC0 == 0x40 {
+                self.rows_written = (0, true);
+            }
+            return;
+        }
+        let (mode, block) = (controller.font_mode(), controller.status() >> 3 & 7);
+        let slot = Slot::shown_by(Code::new(block), mode);
+        let before = controller.glyph(slot);
+        controller.accept(transfer);
+        let is_changed = controller.glyph(slot) != before && self.defined & 1 << block != 0;
+        // Bits 7-5 are ignored, and some drivers set them in every row. Text shows as such bytes after plain rows.
+        let (written, were_rows) = self.rows_written;
+        let is_row = transfer.byte <= Glyph::ROW_MASK;
+        let is_text =
+            if were_rows { !is_row && written >= 7 } else { written >= 8 && (0x20..0xE0).contains(&transfer.byte) };
+        self.rows_written = (written + 1, were_rows && (is_row || is_text));
+        if is_text || written >= 64 {
+            self.blame(Mistake::TextInCgram, line);
+        } else if is_changed && self.shows(slot) {
+            self.blame(Mistake::Redefined(slot), line);
+        }
+        // A slot counts as defined once its last row is, so that its first loading is no redefinition.
+        if self.bus.controller().status() & 7 == 0 {
+            self.defined |= 1 << block;
+        }
+    }
+
+    fn shows(&mut self, slot: Slot) -> bool {
+        let (controller, size) = (&*self.bus.controller(), self.size);
+        let mut codes = (0..size.rows())
+            .flat_map(|row| (0..size.columns()).filter_map(move |column| controller.code_at(size, column, row)));
+        controller.is_on() && codes.any(|code| self.rom.slot(code.byte(), controller.font_mode()) == Some(slot))
+    }
+
+    fn screen(&mut self, is_size_known: bool, report: &mut Report) -> Screen {
+        let controller = &*self.bus.controller();
+        let (mode, mut size) = (controller.font_mode(), self.size);
+        if mode == FontMode::Tall {
+            size = Size::new(size.columns() as u8, 1).unwrap_or(size);
+        }
+        let lines_of = |size: Size| -> Vec<Vec<u8>> {
+            let code = |column: usize, row: usize| controller.code_at(size, column, row).map_or(b' ', Code::byte);
+            let lowest = |code: u8| self.rom.slot(code, mode).map_or(code, |slot| slot.code(mode).byte());
+            (0..size.rows()).map(|row| (0..size.columns()).map(|column| lowest(code(column, row))).collect()).collect()
+        };
+        let mut screen = Screen::new(&self.rom, mode, Some(size), lines_of(size));
+        screen.cursor = controller.cursor(size);
+        for slot in Slot::all(mode) {
+            let (glyph, code) = (controller.glyph(slot), slot.code(mode).byte());
+            let is_shown = screen.lines.iter().any(|line| line.contains(&code));
+            let is_defined = self.defined & 1 << code != 0 || !glyph.is_blank();
+            if is_shown && !is_defined {
+                report.push(Diagnostic::warning(format!(
+                    "slot {slot} is on show but was never loaded, so its dots are unknown and drawn blank"
+                )));
+            }
+            screen.slots.extend((is_shown || is_defined).then_some(SlotGlyph { slot, glyph, name: None }));
+        }
+        let written = |lines: &[Vec<u8>]| lines.iter().flatten().filter(|&&code| code != b' ').count();
+        let hidden = Size::new(40, 2).map_or(0, |all| written(&lines_of(all))).saturating_sub(written(&screen.lines));
+        if hidden > 0 && !is_size_known {
+            let message = format!("DDRAM has text in {} outside the {size} window", count(hidden, "cell"));
+            report.push(Diagnostic::note(message).with_help("name a larger display with --size"));
+        }
+        if !controller.is_on() {
+            report.push(Diagnostic::warning("the display is left switched off, so this is what it would show when on"));
+        }
+        if size.rows() > 1 && controller.code_at(size, 0, 1).is_none() {
+            report
+                .push(Diagnostic::warning("the controller is left in one-line mode, so the second row is not driven"));
+        }
+        screen
+    }
+}

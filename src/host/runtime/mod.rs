@@ -1,0 +1,187 @@
+//! The C header that maps UTF-8 on the microcontroller, as [`SlotCache`](crate::SlotCache) does in Rust.
+
+mod runs;
+
+use std::collections::{BTreeMap, BTreeSet, HashMap};
+
+use super::built_in::PACK_FILES;
+use super::diagnostic::{Diagnostic, Error, Report};
+use super::font::{Entry, Font};
+use super::formats::firmware::names::Symbol;
+use super::formats::firmware::template::fill;
+use super::formats::firmware::{Packing, Table, arduino, c, literal};
+use super::formats::{Format, WriteOptions};
+use super::rom_table::RomTable;
+use super::text::composed;
+use super::wording::named;
+use crate::base::spelling;
+use crate::{FontMode, Size};
+
+const TEMPLATE: &str = include_str!("../templates/runtime.h.in");
+
+/// What the header must be able to show beside the ROM's characters.
+#[derive(Default)]
+pub struct Repertoire {
+    /// The user's glyphs, which win over the ROM.
+    pub own: Vec<Font>,
+    /// Packs to keep whole.
+    pub packs: Vec<Font>,
+    /// Characters to find in any pack.
+    pub characters: BTreeSet<char>,
+}
+
+impl Repertoire {
+    pub fn add_text(&mut self, text: &str) {
+        self.characters.extend(text.chars().chain(composed(text).chars()).filter(|c| !c.is_control()));
+    }
+}
+
+fn characters_of(entry: &Entry) -> impl Iterator<Item = char> {
+    entry.meanings().into_iter().filter_map(|text| text.parse().ok())
+}
+
+fn rom_codes(rom: &RomTable) -> BTreeMap<char, u8> {
+    let mut codes = BTreeMap::new();
+    let mut entries: Vec<(u8, &Entry)> =
+        rom.font().entries.iter().filter_map(|entry| Some((entry.code?.byte(), entry))).collect();
+    entries.sort_by_key(|(code, _)| *code);
+    for (code, entry) in entries.into_iter().filter(|(code, _)| rom.glyph(*code).is_some()) {
+        for c in characters_of(entry).chain(entry.listed("lcd.like").chars()) {
+            codes.entry(c).or_insert(code);
+        }
+    }
+    // A user's ROM may label kana at full width, and the run-time rules lead to half width.
+    for c in '｡'..='ﾟ' {
+        codes.extend(rom.find(&c.to_string()).map(|found| (c, found.code)));
+    }
+    codes
+}
+
+/// The glyph of each character that the ROM lacks, on the ROM's baseline.
+fn chosen_glyphs(
+    rom: &RomTable,
+    codes: &BTreeMap<char, u8>,
+    repertoire: &Repertoire,
+    report: &mut Report,
+) -> Result<BTreeMap<char, Entry>, Error> {
+    let by_character = |fonts: &[Font], on_baseline: bool| {
+        let mut glyphs = BTreeMap::new();
+        for font in fonts {
+            for entry in &font.entries {
+                let glyph = if on_baseline {
+                    rom.on_baseline(entry.glyph, font)
+                } else {
+                    entry.glyph.shown_in(FontMode::Normal)
+                };
+                glyphs.extend(characters_of(entry).map(|c| (c, Entry { glyph, ..entry.clone() })));
+            }
+        }
+        glyphs
+    };
+    let mut glyphs = by_character(&repertoire.packs, true);
+    let all = by_character(&Error::gather(PACK_FILES.iter().map(|file| file.font()))?, true);
+    let own = by_character(&repertoire.own, false);
+    for &c in repertoire.characters.iter().filter(|c| !codes.contains_key(c) && !spelling::is_invisible(**c)) {
+        let parts = spelling::respell(c)
+            .map_or(vec![c], |spelling| [spelling.first].into_iter().chain(spelling.second).collect());
+        for part in parts.into_iter().filter(|part| !codes.contains_key(part) && !own.contains_key(part)) {
+            match all.get(&part) {
+                Some(entry) => drop(glyphs.insert(part, entry.clone())),
+                None => {
+                    let help = "draw it and pass --glyphs. Accents must be composed (NFC) at run time";
+                    report
+                        .push(Diagnostic::warning(format!("{} will show as ?", named(&c.to_string()))).with_help(help));
+                }
+            }
+        }
+    }
+    glyphs.retain(|c, _| !codes.contains_key(c));
+    glyphs.extend(own);
+    Ok(glyphs)
+}
+
+fn rows_of(items: impl Iterator<Item = String>, per_line: usize) -> String {
+    items.collect::<Vec<_>>().chunks(per_line).map(|line| format!("    {},\n", line.join(", "))).collect()
+}
+
+pub fn write(
+    rom: &RomTable,
+    repertoire: &Repertoire,
+    format: Format,
+    options: &WriteOptions,
+    report: &mut Report,
+) -> Result<Vec<u8>, Error> {
+    if !matches!(format, Format::C | Format::Arduino) {
+        let help = "use c or arduino. Rust firmware depends on the cgrom crate, with default-features = false";
+        return Err(Diagnostic::error(format!("the runtime cannot be written as {format}")).with_help(help).into());
+    }
+    let mut codes = rom_codes(rom);
+    let glyphs = chosen_glyphs(rom, &codes, repertoire, report)?;
+    codes.retain(|c, _| !glyphs.contains_key(c));
+
+    let (mut bitmaps, mut numbers, mut letters) = (Font::default(), HashMap::new(), String::new());
+    for (&c, entry) in &glyphs {
+        let number = *numbers.entry(entry.glyph).or_insert(bitmaps.entries.len());
+        if number == bitmaps.entries.len() {
+            bitmaps.entries.push(Entry::new(entry.glyph).with_text(&c.to_string()));
+        }
+        let base = entry.listed("lcd.base").chars().next().and_then(|base| codes.get(&base)).unwrap_or(&b'?');
+        letters += &format!(
+            "    {{0x{:04X}, {number}, 0x{base:02X}}},  // {}\n",
+            u32::from(c),
+            literal::quoted(&c.to_string())
+        );
+    }
+    let has_kana = codes.keys().chain(glyphs.keys()).any(|c| ('｡'..='ﾟ').contains(c));
+    let is_wide = codes.keys().chain(glyphs.keys()).any(|&c| c >= '\u{FFFF}');
+    let bitmap_rows = Table { rows: bitmaps.entries.iter().map(Some).collect(), is_by_code: false };
+    let name = Symbol::new(options, "cgrom").c(false, report);
+    let values = [
+        ("name", name.clone()),
+        ("POINT", if is_wide { "uint32_t" } else { "uint16_t" }.into()),
+        ("NUMBER", if numbers.len() < 255 { "uint8_t" } else { "uint16_t" }.into()),
+        ("READ_NUMBER", if numbers.len() < 255 { "CGROM_BYTE" } else { "CGROM_WORD" }.into()),
+        (
+            "RUNS",
+            rows_of(
+                runs::of(&codes)
+                    .into_iter()
+                    .map(|(first, length, code)| format!("{{0x{first:04X}, {length}, 0x{code:02X}}}")),
+                5,
+            ),
+        ),
+        ("KANA", rows_of(spelling::KATAKANA.iter().map(|entry| format!("0x{entry:02X}")), 16)),
+        (
+            "INVISIBLE",
+            spelling::INVISIBLE_RANGES
+                .map(|(first, last)| format!("{name}_within(c, 0x{first:04X}, 0x{last:04X})"))
+                .join(" ||\n               "),
+        ),
+        ("LETTERS", letters),
+        ("BITMAPS", bitmap_rows.body(Packing::rows(FontMode::Normal), ['{', '}'], "", "//")),
+    ];
+    let parts = [
+        ("kana", has_kana),
+        ("glyphs", !glyphs.is_empty()),
+        ("wide", is_wide),
+        ("narrow", !is_wide),
+        ("arduino", format == Format::Arduino),
+    ];
+    let body = fill(TEMPLATE, &parts, &values);
+    let about = format!("UTF-8 to the codes of ROM {}, at run time.", literal::quoted(rom.id()));
+    if format == Format::Arduino && options.sketch {
+        let repeated = format!(
+            "    // Shows what arrives on the serial port, a line at a time.\n    static {name}_lcd<LiquidCrystal> text(lcd);\n    \
+             if (Serial.available()) {{\n        text.clear();\n        text.print(Serial.readStringUntil('\\n'));\n    }}\n"
+        );
+        return Ok(arduino::sketch(
+            &about,
+            &body,
+            Size::default(),
+            FontMode::Normal,
+            "    Serial.begin(9600);\n",
+            &repeated,
+        ));
+    }
+    Ok(c::header(&name, &about, &body))
+}

@@ -1,0 +1,322 @@
+//! The Screen model: lines of LCD codes, and the CGRAM slots that they use.
+
+use std::fmt;
+use std::sync::Arc;
+
+use super::diagnostic::{Diagnostic, Error};
+use super::display::usual_size;
+use super::font::{Entry, Font};
+use super::rom_table::RomTable;
+use super::wording::count;
+use crate::controller::Cursor;
+use crate::{FontMode, Glyph, Size, Slot};
+
+/// Lines of LCD codes, and the glyphs that must be in CGRAM for them to show.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Screen {
+    pub(crate) rom: RomTable,
+    pub(crate) mode: FontMode,
+    /// The display, where one was named.
+    pub(crate) size: Option<Size>,
+    pub(crate) name: Option<String>,
+    pub(crate) locale: Option<String>,
+    pub(crate) lines: Vec<Vec<u8>>,
+    /// What each line says, for comments. Empty where the screen is not from text.
+    pub(crate) texts: Vec<String>,
+    /// Sorted by slot.
+    pub(crate) slots: Vec<SlotGlyph>,
+    pub(crate) reserved: Vec<Slot>,
+    pub(crate) notes: Vec<Note>,
+    pub(crate) fields: Vec<Field>,
+    pub(crate) cursor: Option<Cursor>,
+}
+
+/// What one slot holds.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct SlotGlyph {
+    pub(crate) slot: Slot,
+    pub(crate) glyph: Glyph,
+    pub(crate) name: Option<String>,
+}
+
+impl SlotGlyph {
+    /// The slot.
+    pub fn slot(&self) -> Slot {
+        self.slot
+    }
+
+    /// The dots.
+    pub fn glyph(&self) -> Glyph {
+        self.glyph
+    }
+
+    /// The character or icon that it shows.
+    pub fn name(&self) -> Option<&str> {
+        self.name.as_deref()
+    }
+}
+
+/// Blank cells that the firmware fills, written `{name:width}` in markup.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Field {
+    /// Its name.
+    pub name: String,
+    /// Its row, from 0.
+    pub row: usize,
+    /// Its first cell, from 0.
+    pub column: usize,
+    /// How many cells it has.
+    pub width: usize,
+}
+
+/// A character that is not simply in the ROM, and what was done about it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Note {
+    pub(crate) line: usize,
+    pub(crate) column: usize,
+    pub(crate) text: Arc<str>,
+    pub(crate) kind: NoteKind,
+}
+
+impl Note {
+    /// The screen's line, from 1.
+    pub fn line(&self) -> usize {
+        self.line
+    }
+
+    /// The place in the text, from 1, in characters as a reader counts them.
+    pub fn column(&self) -> usize {
+        self.column
+    }
+
+    /// The character, composed.
+    pub fn text(&self) -> &str {
+        &self.text
+    }
+
+    /// What was done.
+    pub fn kind(&self) -> NoteKind {
+        self.kind
+    }
+}
+
+/// How a character is shown. It prints as its name in JSON.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum NoteKind {
+    /// By a glyph in a slot.
+    Cgram,
+    /// By another character of the ROM that looks the same.
+    LookAlike,
+    /// By the nearest katakana.
+    Kana,
+    /// By its capital.
+    Upper,
+    /// By a transliteration.
+    Ascii,
+    /// By a `?`.
+    Replace,
+    /// By nothing, since it is a format character.
+    Invisible,
+}
+
+impl NoteKind {
+    pub(crate) const NAMES: [(&str, Self); 7] = [
+        ("cgram", Self::Cgram),
+        ("look-alike", Self::LookAlike),
+        ("kana", Self::Kana),
+        ("upper", Self::Upper),
+        ("ascii", Self::Ascii),
+        ("replace", Self::Replace),
+        ("invisible", Self::Invisible),
+    ];
+
+    pub(crate) fn name(self) -> &'static str {
+        Self::NAMES.iter().find(|(_, kind)| *kind == self).map_or("", |(name, _)| name)
+    }
+}
+
+impl fmt::Display for NoteKind {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.name())
+    }
+}
+
+impl Screen {
+    pub(crate) fn new(rom: &RomTable, mode: FontMode, size: Option<Size>, lines: Vec<Vec<u8>>) -> Self {
+        Self {
+            rom: rom.clone(),
+            mode,
+            size,
+            name: None,
+            locale: None,
+            lines,
+            texts: Vec::new(),
+            slots: Vec::new(),
+            reserved: Vec::new(),
+            notes: Vec::new(),
+            fields: Vec::new(),
+            cursor: None,
+        }
+    }
+
+    /// The codes of each line.
+    pub fn lines(&self) -> &[Vec<u8>] {
+        &self.lines
+    }
+
+    /// The glyphs to load, lowest slot first.
+    pub fn slots(&self) -> &[SlotGlyph] {
+        &self.slots
+    }
+
+    /// Every character that was not simply in the ROM.
+    pub fn notes(&self) -> &[Note] {
+        &self.notes
+    }
+
+    /// The fields of markup.
+    pub fn fields(&self) -> &[Field] {
+        &self.fields
+    }
+
+    /// The dots that a code shows on this screen. A slot that the screen does not define is blank.
+    pub fn dots(&self, code: u8) -> Glyph {
+        let glyph = match self.rom.slot(code, self.mode) {
+            Some(slot) => self.slots.iter().find(|held| held.slot == slot).map(|held| held.glyph),
+            None => self.rom.glyph(code),
+        };
+        glyph.unwrap_or(Glyph::BLANK).shown_in(self.mode)
+    }
+
+    /// The slots' glyphs as a font, each with its code.
+    pub fn glyphs(&self) -> Font {
+        let entry = |held: &SlotGlyph| {
+            let entry = Entry::new(held.glyph).with_code(held.slot.code(self.mode));
+            match held.name() {
+                Some(text) if text.chars().count() == 1 && !text.chars().all(|c| c.is_ascii_alphanumeric()) => {
+                    entry.with_text(text)
+                }
+                Some(name) => entry.with_name(name),
+                None => entry,
+            }
+        };
+        self.slots.iter().map(entry).collect()
+    }
+
+    /// Cells in the longest line.
+    pub(crate) fn width(&self) -> usize {
+        self.lines.iter().map(Vec::len).max().unwrap_or(0)
+    }
+
+    /// The display that was named, or else the smallest usual one that holds the lines.
+    pub(crate) fn display(&self) -> Result<Size, Error> {
+        self.size.map_or_else(|| usual_size(self.width(), self.lines.len(), self.mode), Ok)
+    }
+
+    /// The dots in a cell, with the cursor, and with as many rows as the glass has.
+    pub(crate) fn cell(&self, column: usize, row: usize) -> Glyph {
+        let glyph = self.lines.get(row).and_then(|line| line.get(column)).map_or(Glyph::BLANK, |&code| self.dots(code));
+        let mut rows: Vec<u8> = glyph.cgram_bytes(self.mode).take(self.mode.rows()).collect();
+        if let Some(cursor) = self.cursor.filter(|cursor| (cursor.column, cursor.row) == (column, row)) {
+            // A still picture shows a blinking cell's character, unless that is blank.
+            let first_lit =
+                if cursor.blink && glyph.is_blank() { 0 } else { rows.len() - usize::from(cursor.underline) };
+            rows[first_lit..].fill(Glyph::ROW_MASK);
+        }
+        Glyph::masked(&rows)
+    }
+
+    /// The screen on its display, or where it is a list that no display holds, a few lines at a time.
+    pub(crate) fn pages(&self) -> Result<Vec<Self>, Error> {
+        let size = self.display().or_else(|_| usual_size(self.width(), 1, self.mode))?;
+        Ok(self.pages_of(size))
+    }
+
+    pub(crate) fn pages_of(&self, size: Size) -> Vec<Self> {
+        let page = |(index, lines): (usize, &[Vec<u8>])| Self {
+            texts: self.texts.iter().skip(index * size.rows()).take(size.rows()).cloned().collect(),
+            slots: self.slots.clone(),
+            cursor: self.cursor,
+            ..Self::new(&self.rom, self.mode, Some(size), lines.to_vec())
+        };
+        self.lines.chunks(size.rows()).enumerate().map(page).collect()
+    }
+
+    /// `home (fr)`.
+    pub(crate) fn title(&self) -> Option<String> {
+        let name = self.name.as_deref()?;
+        Some(self.locale.as_deref().map_or_else(|| name.to_owned(), |locale| format!("{name} ({locale})")))
+    }
+
+    /// The one screen of an output that holds no more.
+    pub(crate) fn only<'a>(screens: &'a [Self], output: &str) -> Result<&'a Self, Error> {
+        match screens {
+            [screen] => Ok(screen),
+            _ => Err(Diagnostic::error(format!("{output} draws one screen, and there are {}", screens.len()))
+                .with_help("leave out --each-line, or write another format")
+                .into()),
+        }
+    }
+
+    /// Fails where the lines do not fit the display that was named. They stand from `first_line` in their file.
+    pub(crate) fn check_size(&self, first_line: usize) -> Result<(), Error> {
+        let Some(size) = self.size else { return Ok(()) };
+        let mut causes = Vec::new();
+        for (line, number) in self.lines.iter().zip(first_line..).filter(|(line, _)| line.len() > size.columns()) {
+            let message =
+                format!("this takes {} cells, and a {size} display has {} in a row", line.len(), size.columns());
+            let help = format!("shorten it by {}", count(line.len() - size.columns(), "cell"));
+            causes.push(Diagnostic::error(message).on_line(number).with_help(help));
+        }
+        if self.lines.len() > size.rows() {
+            let message = format!("there are {} lines, and a {size} display has {}", self.lines.len(), size.rows());
+            causes.push(Diagnostic::error(message).on_line(first_line + size.rows()).with_help("split the screen"));
+        }
+        Error::check(causes)
+    }
+
+    /// Moves every glyph to the slot that `place` gives it.
+    pub(crate) fn move_slots(&mut self, place: impl Fn(&SlotGlyph) -> Slot) {
+        let mut codes: [u8; 256] = std::array::from_fn(|code| code as u8);
+        for held in &mut self.slots {
+            let slot = place(held);
+            codes[usize::from(held.slot.code(self.mode).byte())] = slot.code(self.mode).byte();
+            held.slot = slot;
+        }
+        self.slots.sort_by_key(|held| held.slot);
+        self.lines.iter_mut().flatten().for_each(|code| *code = codes[usize::from(*code)]);
+    }
+
+    /// The same dots without `code`, which means something else to the reader of a format, if that can be done.
+    pub(crate) fn avoiding(&self, code: u8) -> Option<Self> {
+        let mut screen = self.clone();
+        if !self.lines.iter().any(|line| line.contains(&code)) {
+            return Some(screen);
+        }
+        let slot = self.rom.slot(code, self.mode);
+        let alias =
+            slot.and_then(|_| (0..16).rev().find(|&other| other != code && self.rom.slot(other, self.mode) == slot));
+        let alias = if code == 0 { self.rom.nonzero_slot_0(self.mode) } else { alias };
+        let other = match alias {
+            Some(alias) => alias,
+            // The firmware's own glyph is not ours to move.
+            None if slot.is_some_and(|slot| self.slots.iter().all(|held| held.slot != slot)) => return None,
+            None => {
+                let is_spare = |spare: &Slot| {
+                    let shows = |&code: &u8| self.rom.slot(code, self.mode) == Some(*spare);
+                    spare.index() != 0 && !self.lines.iter().flatten().any(shows)
+                };
+                let spare = self.rom.free_slots(self.mode, &self.reserved).into_iter().find(is_spare)?;
+                let name = self.slots.iter().find(|held| Some(held.slot) == slot).and_then(|held| held.name.clone());
+                screen.slots.retain(|held| held.slot != spare && Some(held.slot) != slot);
+                screen.slots.push(SlotGlyph { slot: spare, glyph: self.dots(code), name });
+                screen.slots.sort_by_key(|held| held.slot);
+                spare.code(self.mode).byte()
+            }
+        };
+        screen.lines.iter_mut().flatten().filter(|cell| **cell == code).for_each(|cell| *cell = other);
+        Some(screen)
+    }
+}

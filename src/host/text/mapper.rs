@@ -1,0 +1,287 @@
+//! The ways in which each unit of text could be shown, worked out once per distinct unit.
+
+use std::cell::OnceCell;
+use std::collections::HashMap;
+use std::sync::Arc;
+
+use super::ascii::{Joint, transliterate};
+use super::equivalents::{composed, is_invisible, is_voicing_mark, respelt};
+use super::library::{Library, Picture};
+use super::markup::Tag;
+use super::segment::Segmenter;
+use super::{Missing, TextOptions};
+use crate::Glyph;
+use crate::host::diagnostic::{Diagnostic, Error};
+use crate::host::screen::NoteKind;
+use crate::host::wording::{count, did_you_mean, named, shortened};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Cell {
+    Code(u8),
+    /// Dots that the ROM lacks, which need a slot.
+    Glyph(Glyph),
+}
+
+/// One way to show a unit.
+#[derive(Clone, Default)]
+pub struct Shown {
+    pub cells: Vec<Cell>,
+    pub kind: Option<NoteKind>,
+    pub joint: Joint,
+    /// The characters that stand in for it, where it is transliterated or replaced.
+    pub stand_in: String,
+    /// Set where the 5x8 font cuts lit rows off the user's glyph.
+    pub is_cut: bool,
+}
+
+impl Shown {
+    pub fn glyphs(&self) -> impl Iterator<Item = Glyph> {
+        self.cells.iter().filter_map(|cell| if let Cell::Glyph(glyph) = cell { Some(*glyph) } else { None })
+    }
+}
+
+/// A grapheme, a sequence with a glyph of its own, or a tag.
+#[derive(Default)]
+pub struct Unit {
+    pub text: Arc<str>,
+    /// By the user's glyphs or the ROM, which no step can better.
+    pub direct: Option<Shown>,
+    /// Otherwise, by each step of `--missing` that fits, in order.
+    pub steps: Vec<(Missing, Shown)>,
+    /// Why no step may apply.
+    pub fault: Option<Diagnostic>,
+    pub field: Option<String>,
+}
+
+pub type UnitId = u32;
+
+pub struct Mapper {
+    pub options: TextOptions,
+    pub segmenter: Segmenter,
+    own: Library,
+    /// Parsed only if the ROM lacks something.
+    packs: OnceCell<Library>,
+    units: Vec<Unit>,
+    ascii_ids: [Option<UnitId>; 128],
+    ids: HashMap<Box<str>, UnitId>,
+}
+
+impl Mapper {
+    pub fn new(options: &TextOptions) -> Result<Self, Error> {
+        let own = Library::of(&options.glyphs)?;
+        let segmenter = Segmenter::new(own.texts().chain(options.rom.texts()));
+        let (packs, units, ids) = Default::default();
+        Ok(Self { options: options.clone(), segmenter, own, packs, units, ascii_ids: [None; 128], ids })
+    }
+
+    pub fn unit(&self, id: UnitId) -> &Unit {
+        &self.units[id as usize]
+    }
+
+    pub fn text_id(&mut self, text: &str) -> UnitId {
+        let known = match text.as_bytes() {
+            [byte] => self.ascii_ids[usize::from(byte & 0x7F)],
+            _ => self.ids.get(text).copied(),
+        };
+        known.unwrap_or_else(|| {
+            let normal = composed(text);
+            let id = if normal == text { self.add(self.map_text(text)) } else { self.text_id(&normal) };
+            match text.as_bytes() {
+                [byte] => self.ascii_ids[usize::from(byte & 0x7F)] = Some(id),
+                _ => drop(self.ids.insert(text.into(), id)),
+            }
+            id
+        })
+    }
+
+    /// The unit of a tag that is written as `text`. A picture shows its row `row`, from 0.
+    pub fn tag_id(&mut self, tag: Tag, text: &str, row: usize) -> UnitId {
+        if let Tag::Brace(brace) = tag {
+            return self.text_id(brace);
+        }
+        // No grapheme has a line break before more text, so these keys are apart from those of text.
+        let key = format!("\n{row}{text}");
+        self.ids.get(key.as_str()).copied().unwrap_or_else(|| {
+            let (direct, fault) =
+                self.map_tag(tag, text, row).map_or_else(|fault| (None, Some(fault)), |shown| (Some(shown), None));
+            let field = if let Tag::Field(name, _) = tag { Some(name.to_owned()) } else { None };
+            let id = self.add(Unit { text: composed(text).into(), direct, fault, field, ..Unit::default() });
+            self.ids.insert(key.into(), id);
+            id
+        })
+    }
+
+    fn add(&mut self, unit: Unit) -> UnitId {
+        self.units.push(unit);
+        (self.units.len() - 1) as UnitId
+    }
+
+    fn packs(&self) -> &Library {
+        self.packs.get_or_init(|| Library::built_in(&self.options.rom))
+    }
+
+    pub fn picture(&self, name: &str) -> Option<&Picture> {
+        self.own.picture(name).or_else(|| self.packs().picture(name))
+    }
+
+    fn map_tag(&self, tag: Tag, text: &str, row: usize) -> Result<Shown, Diagnostic> {
+        let TextOptions { rom, font, reserve, .. } = &self.options;
+        let fault = |what: &str, help: &str| Diagnostic::error(format!("{} {what}", shortened(text))).with_help(help);
+        let codes = |code: u8, times: usize| Shown { cells: vec![Cell::Code(code); times], ..Shown::default() };
+        match tag {
+            Tag::Brace(_) => Ok(Shown::default()),
+            Tag::Broken(what, help) => Err(fault(what, help)),
+            Tag::Field(_, width) => Ok(codes(rom.space(), width)),
+            Tag::Code(code) => match rom.slot(code, *font) {
+                Some(slot) if !reserve.contains(&slot) => Err(fault(
+                    &format!("shows slot {slot}, which is not reserved and may get another glyph"),
+                    &format!("if the firmware loads that slot itself, add --reserve {slot}"),
+                )),
+                _ => Ok(codes(code, 1)),
+            },
+            Tag::Named(name) => {
+                let numbered = || {
+                    let (name, row) = name.rsplit_once('.')?;
+                    Some((self.picture(name)?, row.parse::<usize>().ok()?.wrapping_sub(1)))
+                };
+                let Some((picture, row)) = self.picture(name).map(|picture| (picture, row)).or_else(numbered) else {
+                    let guess = did_you_mean(name, self.own.names().chain(self.packs().names()));
+                    let help =
+                        "`cgrom show pack:icons` lists the icons, and --glyphs adds yours. A field is {name:width}";
+                    return Err(fault("is not the name of a glyph", guess.as_deref().unwrap_or(help)));
+                };
+                let rows =
+                    || fault(&format!("is past the picture's {}", count(picture.len(), "row")), "rows count from 1");
+                Ok(self.drawn(picture.get(row).ok_or_else(rows)?))
+            }
+        }
+    }
+
+    fn drawn(&self, glyphs: &[Glyph]) -> Shown {
+        let TextOptions { rom, font, .. } = &self.options;
+        let cell =
+            |glyph: &Glyph| rom.code_with_dots(*glyph, *font).map_or(Cell::Glyph(glyph.shown_in(*font)), Cell::Code);
+        let is_cut = glyphs.iter().any(|glyph| glyph.rows().iter().skip(font.rows()).any(|&row| row != 0));
+        let mut shown = Shown { cells: glyphs.iter().map(cell).collect(), is_cut, ..Shown::default() };
+        shown.kind = Some(if shown.glyphs().next().is_some() { NoteKind::Cgram } else { NoteKind::LookAlike });
+        shown
+    }
+
+    fn map_text(&self, text: &str) -> Unit {
+        let mut unit = Unit { text: text.into(), ..Unit::default() };
+        if text.contains(char::is_control) {
+            let message =
+                format!("the control character U+{:04X} cannot be shown", text.chars().next().map_or(0, u32::from));
+            let help = if text == "\t" {
+                "use spaces in place of the tab"
+            } else {
+                "remove it. With --markup, {0x41} is a raw code"
+            };
+            unit.fault = Some(Diagnostic::error(message).with_help(help));
+            return unit;
+        }
+        let visible = composed(&text.replace(is_invisible, "")).into_owned();
+        // The user's label may hold a joiner or a selector.
+        unit.direct = self.own.glyph(text).map(|glyph| self.drawn(&[glyph])).or_else(|| self.spell(&visible, false));
+        if let Some(shown) = &mut unit.direct {
+            shown.kind = shown.kind.or((visible != text).then_some(NoteKind::Invisible));
+            return unit;
+        }
+        let by_step = |&step: &Missing| {
+            let shown = match step {
+                Missing::Cgram => self.spell(&visible, true),
+                Missing::Ascii => {
+                    transliterate(&visible).and_then(|(plain, joint)| self.stand_in(plain, joint, NoteKind::Ascii))
+                }
+                Missing::Replace => self.stand_in("?".into(), Joint::None, NoteKind::Replace),
+                Missing::Upper => None,
+            };
+            Some((step, shown?))
+        };
+        unit.steps = self.options.missing.iter().filter_map(by_step).collect();
+        unit
+    }
+
+    /// The text by the user's glyphs and the ROM, and if `borrow` is set by the packs too.
+    fn spell(&self, text: &str, borrow: bool) -> Option<Shown> {
+        if let Some(glyph) = self.own.glyph(text) {
+            return Some(self.drawn(&[glyph]));
+        }
+        let in_rom = self.options.rom.find(text).map(|found| Shown {
+            cells: vec![Cell::Code(found.code)],
+            kind: found.by_look.then_some(NoteKind::LookAlike),
+            ..Shown::default()
+        });
+        let in_packs = || Some(self.drawn(&[self.packs().glyph(text)?]));
+        in_rom.or_else(|| if borrow { in_packs() } else { None }).or_else(|| {
+            let (parts, kind) = match text.parse::<char>() {
+                Ok(c) => respelt(c)?,
+                // A mark that has no composed form with its kana still has a cell of its own.
+                Err(_) => text.chars().skip(1).all(is_voicing_mark).then(|| (text.to_owned(), None))?,
+            };
+            let mut whole = Shown { kind, ..Shown::default() };
+            for part in parts.chars() {
+                let shown = self.spell(part.encode_utf8(&mut [0; 4]), borrow)?;
+                // `℃` means `°C`, whichever code draws the ring.
+                let kind = shown.kind.filter(|kind| part != '°' || *kind != NoteKind::LookAlike);
+                whole.kind = if kind == Some(NoteKind::Cgram) { kind } else { whole.kind.or(kind) };
+                whole.is_cut |= shown.is_cut;
+                whole.cells.extend(shown.cells);
+            }
+            Some(whole)
+        })
+    }
+
+    fn stand_in(&self, text: String, joint: Joint, kind: NoteKind) -> Option<Shown> {
+        let code = |part: &str| self.options.rom.find(part).map(|found| Cell::Code(found.code));
+        if let Some(separator) = joint.separator(Joint::None, true) {
+            code(separator)?;
+        }
+        let cells: Option<Vec<Cell>> = text.chars().map(|c| code(c.encode_utf8(&mut [0; 4]))).collect();
+        Some(Shown { cells: cells?, kind: Some(kind), joint, stand_in: text, is_cut: false })
+    }
+
+    /// The error for a unit that no step fits, with the step that would.
+    pub fn refusal(&self, id: UnitId) -> Diagnostic {
+        let unit = self.unit(id);
+        unit.fault.clone().unwrap_or_else(|| {
+            let plain =
+                transliterate(&unit.text).and_then(|(plain, joint)| self.stand_in(plain, joint, NoteKind::Ascii));
+            let help = match (self.spell(&unit.text, true), plain) {
+                (Some(_), _) => "a built-in glyph shows it: add cgram to --missing".to_owned(),
+                (_, Some(plain)) => {
+                    format!("draw it and pass --glyphs, or add ascii to --missing to show `{}`", plain.stand_in)
+                }
+                _ => "reword it, draw it and pass --glyphs, or add replace to --missing to show `?`".to_owned(),
+            };
+            Diagnostic::error(format!("{} cannot be shown with ROM {}", named(&unit.text), self.options.rom.id()))
+                .with_help(help)
+        })
+    }
+
+    /// Appends a unit's codes. `joint` carries over from the unit before.
+    pub fn emit(&self, shown: &Shown, joint: &mut Joint, codes: &mut Vec<u8>, slot_code: impl Fn(Glyph) -> u8) {
+        if let Some(separator) = shown.joint.separator(*joint, codes.last().is_some_and(u8::is_ascii_digit)) {
+            codes.extend(self.options.rom.find(separator).map(|found| found.code));
+        }
+        *joint = shown.joint;
+        codes.extend(shown.cells.iter().map(|cell| match *cell {
+            Cell::Code(code) => code,
+            Cell::Glyph(glyph) => slot_code(glyph),
+        }));
+    }
+}
+
+/// The warning for a way of showing a unit that changes the text.
+pub fn warning(unit: &Unit, shown: &Shown) -> Option<Diagnostic> {
+    let message = match shown.kind? {
+        kind @ (NoteKind::Ascii | NoteKind::Replace) => {
+            format!("{} shows as `{}` ({kind})", named(&unit.text), shown.stand_in)
+        }
+        _ if shown.is_cut => {
+            format!("the glyph of {} has dots below its 8th row, which the 5x8 font cuts off", unit.text)
+        }
+        _ => return None,
+    };
+    Some(Diagnostic::warning(message))
+}

@@ -1,0 +1,132 @@
+//! Text to a Screen, and codes back to text.
+//!
+//! `segment` and `markup` cut a line into units, `mapper` finds each unit's options, `choice` picks among them within
+//! the slots, and `planner` writes out the Screen.
+
+mod ascii;
+mod bulk;
+mod choice;
+mod decode;
+mod equivalents;
+mod library;
+mod mapper;
+mod markup;
+mod planner;
+pub(crate) mod printf;
+mod segment;
+mod upper;
+
+use std::str::FromStr;
+
+pub use bulk::BulkEncoder;
+pub use decode::decode;
+pub(crate) use decode::decode_line;
+pub(crate) use equivalents::{composed, same_meaning};
+pub(crate) use markup::{fields_in, has_words};
+pub(crate) use planner::Planner;
+pub(crate) use segment::split_lines;
+
+use super::diagnostic::{Error, Report};
+use super::font::Font;
+use super::rom_table::RomTable;
+use super::screen::Screen;
+use super::wording::choose;
+use crate::{FontMode, Size, Slot};
+
+/// A step to take for a character that the ROM lacks.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Missing {
+    /// Load a built-in glyph into a slot.
+    Cgram,
+    /// Put the screen in capitals, if the slots run out and capitals would fit.
+    Upper,
+    /// Transliterate.
+    Ascii,
+    /// Show a `?`.
+    Replace,
+}
+
+impl Missing {
+    /// Reads steps as `--missing` takes them: `cgram,ascii`, or `error` for none.
+    pub fn list(text: &str) -> Result<Vec<Self>, Error> {
+        // What no step fits is an error anyway, so the word may end any list.
+        let mut names: Vec<&str> = text.split(',').collect();
+        names.pop_if(|name| name.trim().eq_ignore_ascii_case("error"));
+        Error::gather(names.into_iter().map(str::parse))
+    }
+}
+
+impl FromStr for Missing {
+    type Err = Error;
+
+    fn from_str(name: &str) -> Result<Self, Error> {
+        let steps =
+            [("cgram", Self::Cgram), ("upper", Self::Upper), ("ascii", Self::Ascii), ("replace", Self::Replace)];
+        choose("step", name, &steps)
+    }
+}
+
+/// The display that text is planned for, and what may be done to the text.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct TextOptions {
+    /// The display's ROM. The default is A00.
+    pub rom: RomTable,
+    /// The display's font.
+    pub font: FontMode,
+    /// The display that the text must fit, if any.
+    pub size: Option<Size>,
+    /// The steps for what the ROM lacks, in order. The default is [`Missing::Cgram`] alone.
+    pub missing: Vec<Missing>,
+    /// The user's own glyphs, which win over the ROM's and the built-in ones. A later font wins over an earlier one.
+    pub glyphs: Vec<Font>,
+    /// Slots that the firmware keeps for itself.
+    pub reserve: Vec<Slot>,
+    /// Whether `{bell}`, `{0xDF}`, `{temp:5}` and `{{` are markup.
+    pub markup: bool,
+    /// Whether to report a note for every character.
+    pub explain: bool,
+}
+
+impl Default for TextOptions {
+    fn default() -> Self {
+        Self::for_rom(RomTable::default())
+    }
+}
+
+impl TextOptions {
+    /// The defaults, with another ROM.
+    pub fn for_rom(rom: RomTable) -> Self {
+        Self {
+            rom,
+            font: FontMode::Normal,
+            size: None,
+            missing: vec![Missing::Cgram],
+            glyphs: Vec::new(),
+            reserve: Vec::new(),
+            markup: false,
+            explain: false,
+        }
+    }
+}
+
+/// Plans text as one Screen, with one set of slots.
+///
+/// ```
+/// use cgrom::{Report, TextOptions, encode};
+///
+/// let screen = encode("Café 25°C", &TextOptions::default(), &mut Report::new())?;
+/// assert_eq!(screen.lines(), [b"Caf\x00 25\xDFC"]);
+/// assert_eq!(screen.slots()[0].name(), Some("é"));
+/// # Ok::<(), cgrom::Error>(())
+/// ```
+pub fn encode(text: &str, options: &TextOptions, report: &mut Report) -> Result<Screen, Error> {
+    Planner::new(options)?.plan(&split_lines(text), 1, report)
+}
+
+/// Plans each line as a Screen of its own.
+pub fn encode_each_line(text: &str, options: &TextOptions, report: &mut Report) -> Result<Vec<Screen>, Error> {
+    let mut planner = Planner::new(options)?;
+    Error::gather(split_lines(text).into_iter().zip(1..).map(|(line, number)| planner.plan(&[line], number, report)))
+}

@@ -1,0 +1,132 @@
+//! Translations as spreadsheets save them: a column per language, or a source and its translation.
+
+use super::{Catalogue, Message, is_locale, same_locale};
+use crate::host::diagnostic::{Diagnostic, Error};
+use crate::host::text_file::{LineIndex, count_byte};
+
+#[derive(PartialEq)]
+enum Column {
+    Key,
+    Source,
+    Language(String),
+    Remark,
+}
+
+fn column(heading: &str, file_locale: &str) -> Option<Column> {
+    let heading = heading.trim();
+    // `Deutsch (de)`.
+    let code = heading.strip_suffix(')').and_then(|rest| rest.rsplit_once('(')).map_or(heading, |(_, code)| code);
+    Some(match &*heading.to_lowercase() {
+        "key" | "keys" | "id" | "name" | "msgctxt" => Column::Key,
+        "source" | "msgid" | "original" => Column::Source,
+        "translation" | "target" | "msgstr" => Column::Language(file_locale.to_owned()),
+        "" | "comment" | "comments" | "note" | "notes" | "context" | "description" | "location" | "width" | "max" => {
+            Column::Remark
+        }
+        _ if is_locale(code) => {
+            Column::Language(if code.contains(['_', '-']) { code.to_owned() } else { code.to_lowercase() })
+        }
+        _ => return None,
+    })
+}
+
+/// Each row's cells, with the line that each starts on.
+fn rows(text: &str) -> Result<Vec<Vec<(String, usize)>>, Error> {
+    let first_line = text.lines().find(|line| !line.trim().is_empty()).unwrap_or_default();
+    // Excel may name its separator on a line of its own.
+    let named =
+        first_line.trim_end_matches(' ').to_ascii_lowercase().strip_prefix("sep=").and_then(|rest| rest.bytes().next());
+    let unquoted: String = first_line.trim_end().split('"').step_by(2).collect();
+    let separator = named
+        .or_else(|| b",;\t".iter().copied().max_by_key(|&separator| count_byte(&unquoted, separator)))
+        .unwrap_or(b',');
+    let lines = LineIndex::new(text);
+    let mut reader =
+        ::csv::ReaderBuilder::new().has_headers(false).flexible(true).delimiter(separator).from_reader(text.as_bytes());
+    let (mut rows, has_odd_quote) = (Vec::new(), count_byte(text, b'"') % 2 == 1);
+    for record in reader.records() {
+        let record = record.map_err(|why| Diagnostic::error(why.to_string()))?;
+        // The reader's position is before any blank lines that it skipped.
+        let start = record.position().map_or(0, |position| position.byte() as usize);
+        let rest = text.get(start..).unwrap_or_default();
+        let mut line = lines.line(text.len() - rest.trim_start_matches('\n').len());
+        let mut cell = |text: &str| {
+            let first = line;
+            line += count_byte(text, b'\n');
+            (text.to_owned(), first)
+        };
+        let cells: Vec<(String, usize)> = record.iter().map(&mut cell).collect();
+        if has_odd_quote
+            && cells.last().is_some_and(|(last, _)| last.contains('\n') && text.ends_with(&format!("\"{last}")))
+        {
+            return Err(Diagnostic::error("this quote is never closed")
+                .on_line(cells.last().map_or(1, |(_, line)| *line))
+                .into());
+        }
+        rows.extend(cells.iter().any(|(cell, _)| !cell.trim().is_empty()).then_some(cells));
+    }
+    Ok(rows.split_off(usize::from(named.is_some()).min(rows.len())))
+}
+
+pub fn read(text: &str, file_locale: String, source_locale: &str) -> Result<Vec<Catalogue>, Error> {
+    let mut rows = rows(text)?;
+    let Some(first) = rows.first() else { return Ok(vec![Catalogue { locale: file_locale, messages: Vec::new() }]) };
+    let headings: Vec<Option<Column>> = first.iter().map(|(heading, _)| column(heading, &file_locale)).collect();
+    let is_own_language = |heading: &Option<Column>| matches!(heading, Some(Column::Language(locale)) if same_locale(locale, &file_locale));
+    // In `de.csv`, a first row of `OK,OK` or `on,an` is a translation.
+    let is_bare_pair = first.len() <= 2
+        && (headings.contains(&None)
+            || (is_locale(&file_locale) && !headings.iter().any(is_own_language) && headings[0] != Some(Column::Key)));
+    let columns: Vec<Column> = match headings.iter().position(Option::is_none) {
+        _ if is_bare_pair && first.len() == 1 => vec![Column::Language(file_locale)],
+        _ if is_bare_pair => vec![Column::Source, Column::Language(file_locale)],
+        Some(unknown) => {
+            let (heading, line) = &first[unknown];
+            let help = "head each column with a language code such as de or pt_BR, or with key, source or comment";
+            return Err(Diagnostic::error(format!("the heading `{heading}` is not known"))
+                .on_line(*line)
+                .with_help(help)
+                .into());
+        }
+        None => {
+            rows.remove(0);
+            headings.into_iter().flatten().collect()
+        }
+    };
+    if let Some((_, line)) =
+        rows.iter().find_map(|row| row.iter().skip(columns.len()).find(|(cell, _)| !cell.trim().is_empty()))
+    {
+        let message = format!("this row has more cells than the {} of the first", columns.len());
+        return Err(Diagnostic::error(message)
+            .on_line(*line)
+            .with_help("put quotes around a text that holds the separator")
+            .into());
+    }
+
+    let find = |wanted: &dyn Fn(&Column) -> bool| columns.iter().position(wanted);
+    let key = find(&|column| *column == Column::Key);
+    let source = find(&|column| *column == Column::Source)
+        .or(find(&|column| matches!(column, Column::Language(locale) if same_locale(locale, source_locale))))
+        .or(find(&|column| matches!(column, Column::Language(_))).filter(|_| key.is_none()));
+    let catalogue = |(index, column): (usize, &Column)| {
+        let Column::Language(locale) = column else { return None };
+        let message = |row: &Vec<(String, usize)>| {
+            let cell =
+                |index: Option<usize>| row.get(index?).map(|(text, _)| text.clone()).filter(|text| !text.is_empty());
+            let (name, original) = (cell(key).map(|name| name.trim().to_owned()), cell(source));
+            let is_source_text =
+                original.as_deref().is_some_and(|text| name.is_some() || !text.contains('.') || text.contains(' '));
+            let (context, source) = if original.is_some() { (name, original) } else { (None, name) };
+            Some(Message {
+                context,
+                source: source.unwrap_or_default(),
+                is_source_text,
+                text: cell(Some(index))?,
+                line: row[index].1,
+                ..Message::default()
+            })
+        };
+        Some(Catalogue { locale: locale.clone(), messages: rows.iter().filter_map(message).collect() })
+    };
+    Ok(columns.iter().enumerate().filter_map(catalogue).collect())
+}

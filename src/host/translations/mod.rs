@@ -1,0 +1,148 @@
+//! Translated text from PO, JSON, CSV and plain files, as one kind of catalogue.
+
+pub mod check;
+mod csv;
+mod json;
+mod po;
+
+use std::ops::Range;
+use std::path::Path;
+
+use super::diagnostic::{Diagnostic, Error};
+use super::text::printf::specifiers;
+use super::text::{fields_in, split_lines};
+use super::text_file::{Encoding, decode_text};
+
+/// The messages of one language in one file.
+pub struct Catalogue {
+    pub locale: String,
+    pub messages: Vec<Message>,
+}
+
+#[derive(Clone, Default)]
+pub struct Message {
+    /// `msgctxt`, or a spreadsheet's key.
+    pub context: Option<String>,
+    /// The source text. In JSON it may be a name.
+    pub source: String,
+    /// Set where `source` is sure to be the text that was translated.
+    pub is_source_text: bool,
+    /// Set for a plural form, which may leave out the number.
+    pub is_plural: bool,
+    pub text: String,
+    /// Where the translated text starts.
+    pub line: usize,
+    /// The `c=` and `r=` of its comments.
+    pub columns: Option<usize>,
+    pub rows: Option<usize>,
+}
+
+/// Reads a file by its extension, or else its content. A spreadsheet's column for `source_locale` is its source text.
+pub fn read(
+    bytes: &[u8],
+    path: &Path,
+    encoding: Option<Encoding>,
+    source_locale: &str,
+) -> Result<Vec<Catalogue>, Error> {
+    let extension =
+        path.extension().map(|extension| extension.to_string_lossy().to_ascii_lowercase()).unwrap_or_default();
+    let named = locale_in_name(path);
+    let stem = || path.file_stem().unwrap_or_default().to_string_lossy().into_owned();
+    let one = |locale: Option<String>, messages| vec![Catalogue { locale: locale.unwrap_or_else(stem), messages }];
+    if extension == "mo" {
+        return Err(Diagnostic::error("this is a compiled catalogue")
+            .with_help("give the .po file that it was made from")
+            .into());
+    }
+    let is_po = matches!(&*extension, "po" | "pot");
+    let text = decode_text(bytes, encoding.or_else(|| if is_po { po::charset(bytes) } else { None }))?;
+    match &*extension {
+        "csv" | "tsv" => csv::read(&text, named.clone().unwrap_or_else(stem), source_locale),
+        _ if is_po || text.lines().take(100).any(|line| line.starts_with("msgid \"")) => {
+            let (language, messages) = po::read(&text)?;
+            Ok(one(named.or(language), messages))
+        }
+        _ if matches!(&*extension, "json" | "arb") || super::formats::json::is_json(&text) => {
+            Ok(one(named, json::read(&text)?))
+        }
+        _ => {
+            let lines = (1..).zip(split_lines(&text)).filter(|(_, text)| !text.is_empty());
+            Ok(one(
+                named,
+                lines.map(|(line, text)| Message { text: text.to_owned(), line, ..Message::default() }).collect(),
+            ))
+        }
+    }
+}
+
+/// Whether this reads as `de`, `pt_BR` or `zh-Hant`, or the same in capitals.
+pub fn is_locale(text: &str) -> bool {
+    let mut parts = text.split(['_', '-']);
+    let language = parts.next().unwrap_or_default();
+    let is_one_case = language.bytes().all(|letter| letter.is_ascii_lowercase())
+        || language.bytes().all(|letter| letter.is_ascii_uppercase());
+    let is_region =
+        |part: &str| (2..=4).contains(&part.len()) && part.bytes().all(|letter| letter.is_ascii_alphanumeric());
+    (2..=3).contains(&language.len()) && is_one_case && parts.all(is_region)
+}
+
+/// Whether two spellings name one language.
+pub fn same_locale(a: &str, b: &str) -> bool {
+    a.replace('-', "_").eq_ignore_ascii_case(&b.replace('-', "_"))
+}
+
+/// The language that ends a file's name, as in `cs.po`, `menu_pt_BR.po` or `cs/LC_MESSAGES/menu.po`.
+fn locale_in_name(path: &Path) -> Option<String> {
+    let folder = path.parent().filter(|folder| folder.ends_with("LC_MESSAGES")).and_then(Path::parent);
+    let stem = folder.and_then(Path::file_name).or(path.file_stem())?.to_str()?;
+    let ends =
+        [0].into_iter().chain(stem.match_indices(['_', '-', '.']).map(|(at, _)| at + 1)).map(|start| &stem[start..]);
+    // In `app_de` the language is `de`, since a region is in capitals.
+    let has_true_region = |end: &&str| {
+        end.split(['_', '-']).skip(1).all(|part| !part.starts_with(char::is_lowercase))
+            || end.find(['_', '-']) == Some(2)
+    };
+    ends.filter(|end| is_locale(end)).find(has_true_region).map(str::to_owned)
+}
+
+/// The error for a translation whose printf specifiers, or in markup whose fields, are not those of its source.
+pub fn placeholder_fault(source: &str, text: &str, has_markup: bool) -> Option<Diagnostic> {
+    let fields = |text: &str| {
+        let mut fields = if has_markup { fields_in(text) } else { Vec::new() };
+        fields.sort();
+        fields
+    };
+    let printed = |text: &str, is_format: bool| {
+        // Where printf is not known to see the text, `50%ig` is a word.
+        let is_word = |span: &Range<usize>| {
+            text[..span.start].ends_with(char::is_numeric) && text[span.end..].starts_with(char::is_alphabetic)
+        };
+        let found = specifiers(text.as_bytes())
+            .into_iter()
+            .filter(|found| is_format || !is_word(&found.span))
+            .map(|found| &text[found.span]);
+        let by_argument = |(place, found): (usize, &str)| match found[1..].split_once('$') {
+            Some((place, rest)) => (place.parse().unwrap_or(0), format!("%{rest}")),
+            None => (place, found.to_owned()),
+        };
+        let mut numbered: Vec<(usize, String)> =
+            (1..).zip(found.filter(|found| *found != "%%")).map(by_argument).collect();
+        numbered.sort();
+        numbered.into_iter().map(|(_, found)| found).collect::<Vec<_>>()
+    };
+    let is_format = !printed(source, false).is_empty();
+    let pairs = [
+        ("fields", fields(source), fields(text)),
+        ("printf specifiers", printed(source, is_format), printed(text, is_format)),
+    ];
+    let listed = |items: &[String]| if items.is_empty() { "none".to_owned() } else { items.join(" ") };
+    let (what, wanted, found) = pairs.into_iter().find(|(_, wanted, found)| wanted != found)?;
+    Some(
+        Diagnostic::error(format!(
+            "the source has the {what} {}, and the translation has {}",
+            listed(&wanted),
+            listed(&found)
+        ))
+        .with_help("keep each one as it is in the source"),
+    )
+}

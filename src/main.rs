@@ -1,0 +1,5 @@
+//! The `cgrom` command.
+
+fn main() -> std::process::ExitCode {
+    cgrom::cli::main()
+}
