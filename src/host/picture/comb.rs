@@ -72,6 +72,11 @@ impl Comb {
         [self.origin, self.pitch, self.seam, self.period].into_iter().all(is_whole)
     }
 
+    /// Whether seams are wide enough to hide dots, so that they have to be proved empty.
+    pub(super) fn has_wide_seams(&self) -> bool {
+        self.seam > 0.27 * self.pitch
+    }
+
     pub(super) fn mark(&self, edge: f64) -> Mark {
         let cell = self.cell_at(edge);
         let in_cell = edge - self.start(cell);
@@ -86,6 +91,16 @@ impl Comb {
         edges.iter().all(|&edge| self.mark(edge).depth() <= tolerance)
     }
 
+    /// Whether no two edges are put down to the same side of a dot, as those of a thin line would be.
+    pub(super) fn parts(&self, edges: &[f64]) -> bool {
+        let side = |edge: f64| {
+            let mark = self.mark(edge);
+            (mark.miss.abs() <= 0.75).then_some(edge - mark.miss)
+        };
+        let sides = || edges.iter().filter_map(|&edge| side(edge));
+        self.seam > 0.0 || sides().zip(sides().skip(1)).all(|(before, after)| after - before > 0.1)
+    }
+
     /// This comb if it explains the edges exactly, or else one close to it that explains them well enough.
     pub(super) fn fitted(self, profile: &Profile<'_>, edges: &[f64]) -> Option<Self> {
         if profile.exact && self.is_whole() && self.clears(edges, 0.01) {
@@ -94,11 +109,18 @@ impl Comb {
         // Finer dots than these could be nudged to explain any edges at all.
         let finest = if profile.exact { 2.9 } else { 2.4 };
         let tolerance = profile.tolerance(self.pitch);
-        let reach = (2.0 * tolerance).min(0.35 * self.dot_width());
+        let reach = self.reach(profile);
         if self.pitch < finest || !self.clears(edges, reach) {
             return None;
         }
-        Some(self.nudged(edges, reach)).filter(|comb| comb.dot_width() >= 1.0 && comb.clears(edges, tolerance))
+        let comb = self.nudged(edges, reach);
+        (comb.dot_width() >= 1.0 && comb.clears(edges, tolerance) && (!profile.exact || comb.parts(edges)))
+            .then_some(comb)
+    }
+
+    /// How far an edge may be from its place before the comb has been fitted.
+    pub(super) fn reach(&self, profile: &Profile<'_>) -> f64 {
+        (2.0 * profile.tolerance(self.pitch)).min(0.35 * self.dot_width())
     }
 
     /// Corrects origin, pitch and period by least squares.

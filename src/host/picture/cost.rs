@@ -7,17 +7,22 @@ use super::Purpose;
 use super::comb::is_whole;
 use super::layout::{Layout, slack};
 use super::profile::Profile;
+use super::reading::Reading;
 
 /// Padding a logo, or dropping what lies in its gaps.
 pub(super) const MENDING: f64 = 12.0;
 /// The most that a pattern which repeats with the cells can earn.
 const MOST_RHYTHM: f64 = 10.0;
+/// As much of a pattern as noise can show.
+const CHANCE_RHYTHM: f64 = 4.0;
 
 /// A layout and its score.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Scored {
     pub layout: Layout,
     pub cost: f64,
+    /// The part of the cost that is for blank and repeated lines.
+    coincidences: f64,
     pub margins: Margins,
     /// Whether there are edges in its margins or gaps, which it does not explain.
     pub has_strays: bool,
@@ -94,11 +99,13 @@ impl Scored {
         cost += 40.0 * misfit / (profile.edges.len().max(1) as f64).sqrt();
         let busy: Vec<bool> = layout.centres().map(|centre| profile.is_busy(centre - 0.5, centre + 0.5)).collect();
         // Dots that stand apart show both their sides, except at the picture's borders.
-        if comb.seam > 0.0 && (sides < 4 || 2 * (sides + 2) < 3 * busy.iter().filter(|&&busy| busy).count()) {
+        let halves = if profile.exact || comb.has_wide_seams() { 3 } else { 2 };
+        if comb.seam > 0.0 && (sides < 4 || 2 * (sides + 2) < halves * busy.iter().filter(|&&busy| busy).count()) {
             return None;
         }
         let is_snug = layout.cells == 1 && busy.first() == Some(&true) && busy.last() == Some(&true);
-        cost += coincidences(&layout, &busy, &has_edge, purpose) - rhythm(&layout, profile, &busy, &has_edge);
+        let coincidences = coincidences(&layout, profile, &busy, &has_edge, purpose);
+        cost += coincidences - rhythm(&layout, profile, &busy, &has_edge);
         cost += match margins {
             Margins::None => 0.0,
             Margins::Trailing => 1.0,
@@ -107,9 +114,10 @@ impl Scored {
             Margins::Equal => 3.0,
             Margins::Leading | Margins::EqualAndTrailing => 5.0,
             Margins::Uneven if is_snug => 4.0,
+            Margins::Uneven if layout.is_gapless() => 12.0,
             Margins::Uneven => 8.0,
         };
-        Some(Self { layout, cost, margins, has_strays, is_snug })
+        Some(Self { layout, cost, coincidences, margins, has_strays, is_snug })
     }
 }
 
@@ -120,7 +128,7 @@ pub(super) fn of_mended(layout: &Layout, profile: &Profile<'_>) -> f64 {
     let has_edge: Vec<bool> = layout.centres().map(follows_edge).collect();
     let inside = layout.centres().filter(|&centre| centre < layout.length).count();
     let [busy, has_edge] = [&busy, &has_edge].map(|lines| lines.get(..inside).unwrap_or_default());
-    layout_cost(layout, profile) + coincidences(layout, busy, has_edge, Purpose::Logo)
+    layout_cost(layout, profile) + coincidences(layout, profile, busy, has_edge, Purpose::Logo)
 }
 
 /// What the shape of the cells costs, whatever is in them.
@@ -142,7 +150,9 @@ fn layout_cost(layout: &Layout, profile: &Profile<'_>) -> f64 {
     // The finer a fractional pitch is, the more pictures it fits by chance.
     let fraction = match profile.exact {
         true if comb.is_whole() => 0.0,
-        true if is_whole(comb.origin / comb.pitch) && is_whole(layout.length / comb.pitch) => 3.0 + 5.0 / comb.pitch,
+        true if is_whole(comb.origin / comb.pitch) && is_whole(layout.length / comb.pitch) => {
+            3.0 + 24.0 / comb.pitch.powi(2)
+        }
         true => 5.0 + 12.0 / comb.pitch,
         false => f64::from(u8::from(!is_whole(comb.pitch))),
     };
@@ -152,25 +162,34 @@ fn layout_cost(layout: &Layout, profile: &Profile<'_>) -> f64 {
 }
 
 /// What the blank cells, blank lines and repeated lines cost.
-fn coincidences(layout: &Layout, busy: &[bool], has_edge: &[bool], purpose: Purpose) -> f64 {
+fn coincidences(layout: &Layout, profile: &Profile<'_>, busy: &[bool], has_edge: &[bool], purpose: Purpose) -> f64 {
     let dots = layout.comb.dots;
-    let (mut blank_cells, mut blanks, mut repeats) = (0.0_f64, vec![0.0_f64; dots], 0.0);
+    let (mut blank_cells, mut blanks, mut holes, mut repeats) = (0.0_f64, vec![0.0_f64; dots], 0.0, 0.0);
     for (busy, has_edge) in busy.chunks(dots).zip(has_edge.chunks(dots)) {
         if !busy.contains(&true) && !has_edge.iter().skip(1).any(|&has_edge| has_edge) {
             blank_cells += 1.0;
             continue;
         }
+        let inked = busy.iter().position(|&busy| busy).unwrap_or(0)..busy.iter().rposition(|&busy| busy).unwrap_or(0);
         for (dot, ((&busy, &has_edge), blanks)) in busy.iter().zip(has_edge).zip(&mut blanks).enumerate() {
             *blanks += f64::from(u8::from(!busy));
+            holes += f64::from(u8::from(!busy && inked.contains(&dot)));
             repeats += f64::from(u8::from(busy && !has_edge && dot > 0));
         }
     }
     let inked = layout.cells as f64 - blank_cells;
-    // A font may leave the same line of every cell blank, which is one coincidence and not many.
-    let line_cost = |&blanks: &f64| (2.0 * blanks).min(1.5 + inked.max(1.0).log2().min(2.5) + 2.0 * (inked - blanks));
+    // A line that runs through many glyphs is seldom blank by chance, least of all in their middle.
+    let rarity = if purpose == Purpose::Logo { 0.0 } else { (profile.crossings.max(6) as f64 / 6.0).log2() };
+    let (blank, hole) = (1.5 + 0.5 * rarity, 1.0 + 1.5 * rarity);
+    let line_cost = |(dot, &blanks): (usize, &f64)| {
+        // The eighth row is the cursor's, and most fonts leave it blank.
+        let blank = if (dots, dot) == (8, 7) { 1.0 } else { blank };
+        // The same blank line in every cell is one coincidence and not many.
+        blank * blanks.min(1.0 + 0.5 * inked.clamp(1.0, 4.0).log2() + inked - blanks)
+    };
     let cell_cost = if blank_cells > 0.0 { 2.5 + 1.5 * blank_cells.log2() } else { 0.0 };
     let repeat_cost = if purpose == Purpose::Logo { 1.0 } else { 1.5 };
-    blanks.iter().map(line_cost).sum::<f64>() + cell_cost + repeat_cost * repeats
+    blanks.iter().enumerate().map(line_cost).sum::<f64>() + hole * holes + cell_cost + repeat_cost * repeats
 }
 
 /// What a layout earns when the same line of each cell has about the same amount of ink, as in any font.
@@ -197,19 +216,17 @@ fn rhythm(layout: &Layout, profile: &Profile<'_>, busy: &[bool], has_edge: &[boo
     }
     let within = squares - groups.iter().map(|(count, sum)| sum * sum / count).sum::<f64>();
     let gain = (count - kinds) / 2.0 * (overall / within.max(1e-3)).log2() - kinds / 2.0 * count.log2();
-    gain.clamp(0.0, MOST_RHYTHM)
+    (gain - CHANCE_RHYTHM).clamp(0.0, MOST_RHYTHM)
 }
 
 /// The cost of two layouts as one grid, or nothing if they cannot be one.
-pub(super) fn of_pair(x: &Scored, y: &Scored, purpose: Purpose, margin_given: bool) -> Option<f64> {
+pub(super) fn of_pair(x: &Scored, y: &Scored, purpose: Purpose) -> Option<f64> {
     let (across, down) = (&x.layout, &y.layout);
     let stretch = (across.comb.pitch / down.comb.pitch).log2().abs();
     let flush = x.margins.are_flush() && y.margins.are_flush();
     let seams = [across, down].map(|layout| layout.comb.seam > 0.0);
-    // Blank space round a logo is part of it, unless something shows where its cells are.
-    let shows_cells = across.has_gaps() || down.has_gaps() || seams == [true; 2];
     let bare = x.margins == Margins::None && y.margins == Margins::None;
-    if stretch > 1.05 || purpose == Purpose::Logo && !(bare || shows_cells || margin_given) {
+    if stretch > 1.05 {
         return None;
     }
     let pitch = across.comb.pitch.min(down.comb.pitch);
@@ -218,13 +235,62 @@ pub(super) fn of_pair(x: &Scored, y: &Scored, purpose: Purpose, margin_given: bo
     let unlike = |of: fn(&Layout) -> f64| {
         differ(of(across), of(down)) && differ(in_dots(across, of(across)), in_dots(down, of(down)))
     };
+    let is_adrift = x.margins == Margins::Uneven && across.cells * down.cells == 1;
+    // A strip that ends in a blank cell is likelier than a glyph with a margin on one side only.
+    let hides_cell = |along: &Scored, other: &Scored| {
+        along.margins == Margins::Uneven
+            && other.margins.are_flush()
+            && along.layout.trail() >= along.layout.comb.period
+    };
     let charges = [
         (stretch > 0.04, 4.0 + 6.0 * stretch),
         (seams[0] != seams[1], 8.0),
         (!flush, 3.0),
-        (unlike(Layout::lead) && !(x.is_snug && y.layout.cells == 1), 4.0),
+        // A lone glyph may lie anywhere on a canvas, and then equal margins along one axis are chance.
+        (unlike(Layout::lead) && !is_adrift, 5.0),
+        (is_adrift && x.is_snug, if unlike(Layout::lead) { -1.0 } else { -2.0 }),
+        (across.cells == 1 && down.cells > 1 && x.margins == Margins::Uneven, 4.0),
+        // A picture that is exactly one cell may well hold only a dot or a bar.
+        (bare && across.cells * down.cells == 1, -0.7 * (x.coincidences + y.coincidences - 6.0).max(0.0)),
+        (is_adrift && matches!(y.margins, Margins::Equal | Margins::LikeGaps), 3.0),
+        (down.cells == 1 && y.margins == Margins::Trailing && x.margins == Margins::None, 2.0),
         (across.cells > 1 && down.cells > 1 && unlike(|layout| layout.comb.gap()), 2.0),
+        (hides_cell(x, y) || hides_cell(y, x), 4.0),
         (x.has_strays || y.has_strays, 8.0),
+        (purpose == Purpose::Logo && stretch > 0.04 && seams == [false; 2], 12.0),
     ];
     Some(x.cost + y.cost + charges.iter().filter(|(applies, _)| *applies).map(|(_, cost)| cost).sum::<f64>())
+}
+
+/// Whether the cells fill the picture with square dots, which are whole pixels unless there is only one cell.
+pub(super) fn is_plain(x: &Scored, y: &Scored) -> bool {
+    let (across, down) = (&x.layout, &y.layout);
+    let is_sure = across.comb.is_whole() && down.comb.is_whole() || across.cells * down.cells == 1;
+    let is_square = (across.comb.pitch / down.comb.pitch - 1.0).abs() < 0.02;
+    is_sure && is_square && [x, y].iter().all(|axis| axis.margins == Margins::None && !axis.layout.has_gaps())
+}
+
+/// What it costs that the glyphs came out as they did.
+pub(super) fn of_glyphs(reading: &Reading, purpose: Purpose) -> f64 {
+    let is_sheet = purpose == Purpose::Sheet && reading.x.cells > 1 && reading.y.cells > 1;
+    let is_lone = reading.glyphs.iter().filter(|glyph| !glyph.is_blank()).take(2).count() == 1;
+    if is_sheet && is_lone { 6.0 } else { 0.0 }
+}
+
+/// Whether a logo may have this grid with nothing but blank space to show it. Blank space is otherwise part of a logo.
+pub(super) fn suits_logo(x: &Scored, y: &Scored) -> bool {
+    let (across, down) = (&x.layout, &y.layout);
+    let is_square = (across.comb.pitch / down.comb.pitch - 1.0).abs() < 0.03;
+    let has_usual_gaps = |layout: &Layout| !layout.has_gaps() || layout.comb.gap_in_dots() < 1.2;
+    let is_framed = [across, down].iter().all(|layout| !layout.is_gapless() && layout.lead() < 1.2 * layout.comb.pitch);
+    let margins_suit = match (x.margins, y.margins) {
+        (Margins::None, Margins::None) => true,
+        (Margins::Trailing, Margins::Trailing) | (Margins::LikeGaps, Margins::LikeGaps) => {
+            is_framed && across.cells * down.cells > 1
+        }
+        _ => false,
+    };
+    let is_gapless = !across.has_gaps() && !down.has_gaps();
+    across.comb.seam > 0.0 && down.comb.seam > 0.0
+        || margins_suit && (is_gapless || is_square && has_usual_gaps(across) && has_usual_gaps(down))
 }

@@ -1,18 +1,26 @@
 //! Looks at a picture in several ways, and settles on one reading or on a refusal.
 
 use super::canvas::Canvas;
+use super::grain::{Grain, grain};
 use super::ink::Inking;
+use super::layout::Layout;
 use super::options::{Ink, PictureOptions};
 use super::profile::{Profile, View};
 use super::ramps::Ramps;
 use super::reading::Reading;
+use super::run_on::{has_even_columns, runs_on};
 use super::search::{Finding, Outcome, Search};
 use super::survey::Survey;
 use super::{MAX_GLYPHS, Purpose, dictated, messages};
+use crate::base::glyph::Glyph;
 use crate::host::diagnostic::{Diagnostic, Error};
 
 /// With a smaller lead over its rival than this, the best grid would be a guess.
 const LEAST_LEAD: f64 = 1.0;
+/// A picture with no more colours than this has not been smoothed or compressed.
+const FLAT_COLOURS: usize = 4;
+/// The cells of a 40x4 display. A drawing on more than these is no logo.
+const LARGEST_DISPLAY: usize = 160;
 /// The least rise of an edge in each view, as a share of the contrast: from unlit dots to ink alone.
 const RISES: [f32; 3] = [0.05, 0.2, 0.5];
 
@@ -20,8 +28,11 @@ pub(super) fn detect(canvas: &Canvas<'_>, options: &PictureOptions, purpose: Pur
     let survey = Survey::of(canvas);
     let outcome =
         if dictated::is_complete(options) { Outcome::Nothing } else { look(canvas, &survey, options, purpose) };
+    let has_rival = matches!(&outcome, Outcome::Found(found) if found.rival.is_some());
     let refusal = match settle(outcome, canvas, options, purpose) {
         Ok(reading) => return Ok(reading),
+        // Several grids fit, and to lay one down by the flags alone would be a guess.
+        Err(refusal) if has_rival => return Err(refusal.into()),
         Err(refusal) => refusal,
     };
     // The flags may pick out ink on a background that has no order of its own.
@@ -43,35 +54,45 @@ pub(super) fn detect(canvas: &Canvas<'_>, options: &PictureOptions, purpose: Pur
     if cells > MAX_GLYPHS {
         return Err(messages::too_many(canvas, cells).into());
     }
-    dictated::read(canvas, layouts, survey.colours.is_some(), options).ok_or_else(|| messages::unclear(canvas).into())
+    dictated::read(canvas, layouts, survey.colours.is_some(), options, purpose)
+        .ok_or_else(|| messages::unclear(canvas).into())
 }
 
-/// Searches each view, from the one that believes most edges. A later view wins only with clearly larger dots.
+/// Searches each view, from the one that believes most edges, until one gives dots that look like glyphs.
 fn look(canvas: &Canvas<'_>, survey: &Survey, options: &PictureOptions, purpose: Purpose) -> Outcome {
     let search = |spreads: &[Vec<u8>; 2], view: View<'_>| {
-        Search { canvas, profiles: &Profile::both(survey, spreads, view), options, purpose }.run()
+        let has_lines = matches!((view, survey.colours), (View::Exact, Some(3..)));
+        let needs_seams = matches!(view, View::Outline);
+        Search { canvas, profiles: &Profile::both(survey, spreads, view), options, purpose, needs_seams, has_lines }
+            .run()
+    };
+    let is_flat = survey.colours.is_some_and(|colours| colours <= FLAT_COLOURS);
+    let is_final = |outcome: &Outcome| match outcome {
+        Outcome::Found(found) if is_flat => found.best.dot_area() > 4.0 || grain(&found.best) != Grain::Blocky,
+        Outcome::Found(found) => found.best.dot_area() > 2.0 && grain(&found.best) == Grain::Fine,
+        _ => false,
     };
     let mut outcome = Outcome::Nothing;
-    if let Some(colours) = survey.colours {
+    if survey.colours.is_some() {
         outcome = search(&survey.inner_spreads(canvas, 0), View::Exact);
-        let is_plain = |best: &Reading| best.dot_area() > 4.0 || colours <= 4 && !best.is_blocky();
-        if matches!(&outcome, Outcome::Found(found) if is_plain(&found.best)) {
+        if is_final(&outcome) {
             return outcome;
         }
     }
-    let mut is_exact = matches!(outcome, Outcome::Found(_));
-    let (spreads, ramps) = (survey.inner_spreads(canvas, (survey.contrast / 4).max(8)), Ramps::of(canvas));
+    let has_exact_fit = is_flat && matches!(outcome, Outcome::Found(_));
+    let (spreads, ramps) = (survey.inner_spreads(canvas, (survey.contrast / 4).max(8)), Ramps::of(canvas, survey));
     for view in RISES.map(|rise| View::Ramps(&ramps, rise)).into_iter().chain([View::Outline]) {
         outcome = match (outcome, search(&spreads, view)) {
-            (Outcome::Found(old), Outcome::Found(mut new)) if new.best.dot_area() > 2.0 * old.best.dot_area() => {
-                if std::mem::take(&mut is_exact) {
-                    new.best.warnings.push(messages::specks());
-                }
+            (Outcome::Found(old), Outcome::Found(mut new)) if new.best.dot_area() > 1.5 * old.best.dot_area() => {
+                new.best.warnings.extend((has_exact_fit && new.best.x.comb.seam == 0.0).then(messages::specks));
                 Outcome::Found(new)
             }
             (old @ Outcome::Found(_), _) | (old, Outcome::Nothing) => old,
             (_, new) => new,
         };
+        if !is_flat && is_final(&outcome) {
+            break;
+        }
     }
     outcome
 }
@@ -88,13 +109,16 @@ fn settle(
         Outcome::TooMany(cells) => return Err(messages::too_many(canvas, cells)),
         Outcome::Found(finding) => *finding,
     };
-    let cells = best.x.cells * best.y.cells;
-    let shows_cells = best.x.has_gaps() && best.y.has_gaps();
-    if purpose == Purpose::Sheet && options.scale.is_none() && !shows_cells && best.y.cells > 1 && best.is_blocky() {
-        if cells > 8 {
-            return Err(messages::no_grid(canvas, options));
+    // Only a sheet's size speaks for cells that touch, and a fine enough grid fits nearly any size.
+    if purpose == Purpose::Sheet && options.scale.is_none() && !(best.x.has_gaps() && best.y.has_gaps()) {
+        match likeness_to_drawing(&best) {
+            Doubt::Grave => return Err(messages::no_grid(canvas, options)),
+            Doubt::Some => best.warnings.push(messages::one_drawing()),
+            Doubt::None => {}
         }
-        best.warnings.push(messages::blocky());
+    }
+    if options.scale.is_none() && has_little_evidence(&best) {
+        best.warnings.push(messages::little_evidence());
     }
     if let Some(rival) = rival {
         // Ink that is five dots wide is a glyph wherever it lies, and only its height in the cell is in doubt.
@@ -105,4 +129,47 @@ fn settle(
         best.warnings.push(messages::rival(&best, &rival));
     }
     Ok(best)
+}
+
+/// Whether a reading deserves a warning, or a refusal.
+enum Doubt {
+    None,
+    Some,
+    Grave,
+}
+
+fn likeness_to_drawing(reading: &Reading) -> Doubt {
+    let Reading { x, y, .. } = reading;
+    let cells = x.cells * y.cells;
+    let is_large = cells > LARGEST_DISPLAY && x.is_gapless();
+    match grain(reading) {
+        Grain::Blocky if y.cells > 1 && cells > 8 => Doubt::Grave,
+        _ if is_large && y.is_gapless() && runs_on(reading) => Doubt::Grave,
+        Grain::Blocky if y.cells > 1 => Doubt::Some,
+        Grain::Blocky | Grain::Streaky if stretch(reading) > 0.7 => Doubt::Some,
+        // Lines of text have gaps between them, and a dithered photo has no columns.
+        _ if is_large && (y.has_gaps() || cells > 4 * LARGEST_DISPLAY && has_even_columns(reading)) => Doubt::Some,
+        _ => Doubt::None,
+    }
+}
+
+/// Whether the scale of a lone glyph rests on a few edges, with margins that could take up any error.
+fn has_little_evidence(reading: &Reading) -> bool {
+    let margin = |layout: &Layout| layout.lead().max(layout.trail());
+    let is_loose = |layout: &Layout| {
+        layout.cells == 1
+            && (!layout.comb.is_whole() && margin(layout) >= 1.0 || margin(layout) > 16.0 * layout.comb.pitch)
+    };
+    let lit = || reading.glyphs.iter().flat_map(Glyph::rows).map(|row| row.count_ones()).sum::<u32>();
+    let is_lone = reading.glyphs.len() == 1 && reading.x.comb.seam == 0.0;
+    let is_sparse = || is_lone && (lit() < 7 || grain(reading) == Grain::Blocky);
+    let is_stretched = stretch(reading) > 0.1;
+    let is_stripes =
+        || is_lone && !(reading.x.comb.is_whole() && reading.y.comb.is_whole()) && grain(reading) != Grain::Fine;
+    (is_loose(&reading.x) || is_loose(&reading.y)) && (is_stretched || is_sparse()) || is_stretched && is_stripes()
+}
+
+/// How far dots are from square: 1 if one side is twice the other.
+fn stretch(reading: &Reading) -> f64 {
+    (reading.x.comb.pitch / reading.y.comb.pitch).log2().abs()
 }

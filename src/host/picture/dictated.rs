@@ -1,5 +1,6 @@
 //! Grids that are laid down by the flags or by the picture's size, whatever its ink does.
 
+use super::Purpose;
 use super::canvas::Canvas;
 use super::comb::Comb;
 use super::ink::{Inking, Setting};
@@ -43,16 +44,23 @@ pub(super) fn logo(canvas: &Canvas<'_>, [across, down]: [f64; 2], options: &Pict
 }
 
 /// Reads the dots, and warns of ink that the grid misses and of dots that the picture lacks.
-pub(super) fn read(canvas: &Canvas<'_>, [x, y]: [Layout; 2], exact: bool, options: &PictureOptions) -> Option<Reading> {
+pub(super) fn read(
+    canvas: &Canvas<'_>,
+    [x, y]: [Layout; 2],
+    exact: bool,
+    options: &PictureOptions,
+    purpose: Purpose,
+) -> Option<Reading> {
     let (columns, rows) = (probes(&x, 0.0), probes(&y, 0.0));
     let dots = samples::at(canvas, &columns, &rows);
     let outside = [samples::at(canvas, &between(&x), &rows), samples::at(canvas, &columns, &between(&y))].concat();
     // What lies between the cells shows the background only if it is all alike.
     let is_plain = outside.iter().zip(outside.iter().skip(1)).all(|(a, b)| a.distance(*b) < 32);
     let lines = if is_plain { outside.clone() } else { Vec::new() };
-    let samples = Samples { dots, spaces: Vec::new(), lines };
-    let inking = Inking::find(&samples, Setting { exact, cells: x.cells * y.cells, has_seams: false }, options)?;
-    let lit: Vec<bool> = samples.dots.iter().map(|&dot| inking.is_ink(dot)).collect();
+    let samples = Samples::new(dots, Vec::new(), lines);
+    let inking =
+        Inking::find(&samples, Setting { exact, purpose, cells: x.cells * y.cells, has_glass: false }, options)?;
+    let lit = samples.select(|dot| inking.is_ink(dot));
     let missed = if is_plain { 0 } else { outside.iter().filter(|&&colour| inking.is_ink(colour)).count() };
     let is_cut = |shift: f64| {
         let colours = samples::at(canvas, &probes(&x, shift), &probes(&y, shift));

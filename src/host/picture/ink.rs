@@ -1,5 +1,6 @@
 //! Decides which dots are lit.
 
+use super::Purpose;
 use super::colour::Colour;
 use super::options::{Ink, PictureOptions};
 use super::samples::Samples;
@@ -18,8 +19,9 @@ pub(super) struct Setting {
     pub exact: bool,
     /// Cells in a frame.
     pub cells: usize,
-    /// Whether dots stand apart, as on a display.
-    pub has_seams: bool,
+    pub purpose: Purpose,
+    /// Whether what surrounds the dots is laid out as a display's glass is, and not as grid lines.
+    pub has_glass: bool,
 }
 
 /// A test for ink, and how sure it is.
@@ -59,13 +61,14 @@ impl Inking {
             Some(given) => given,
             None => Self::infer(samples, setting, options)?,
         };
-        let Some(ink) = samples.dots.iter().copied().find(|&dot| inking.is_ink(dot)) else {
+        let Some(ink) = samples.colours().find(|&dot| inking.is_ink(dot)) else {
             if let Some(ink) = options.ink {
                 inking.warn(format!("no dot matches --ink {ink}"), "try another --ink or --threshold");
             }
             return Some(inking);
         };
-        let contrast = samples.dots.iter().chain(&samples.spaces).map(|colour| colour.distance(ink)).max()?;
+        let contrast =
+            samples.colours().chain(samples.spaces.iter().copied()).map(|colour| colour.distance(ink)).max()?;
         let reach = if setting.exact { 0 } else { contrast / 4 };
         if samples.spaces.iter().any(|&space| space.distance(ink) <= reach && inking.is_ink(space)) {
             // Lines in the ink's own colour might as well be part of the drawing, unless the ink is beyond doubt.
@@ -108,7 +111,7 @@ impl Inking {
     }
 
     fn infer(samples: &Samples, setting: Setting, options: &PictureOptions) -> Option<Self> {
-        let tones = Tones::of(&samples.dots, setting.exact, options.threshold)?;
+        let tones = Tones::of(&samples.colours().collect::<Vec<_>>(), setting.exact, options.threshold)?;
         let surround = samples.surround();
         let on_clear = tones.has_clear || surround.is_some_and(|colour| tones.tone(colour) == Tone::Clear);
         let mut inking = match (options.ink, tones.split) {
@@ -131,12 +134,7 @@ impl Inking {
             );
         }
         // A grid that takes lines or gaps for dots finds more kinds of dot than the true grid does.
-        let mut kinds: Vec<Colour> = Vec::new();
-        let has_third = samples.dots.iter().any(|dot| {
-            kinds.extend(Some(*dot).filter(|dot| !kinds.contains(dot)));
-            kinds.len() > 2
-        });
-        inking.cost += if setting.exact && has_third { 8.0 } else { 0.0 };
+        inking.cost += if setting.exact && samples.kinds.len() > 2 { 8.0 } else { 0.0 };
         Some(inking)
     }
 
@@ -146,11 +144,13 @@ impl Inking {
         let (is_lit, is_sure) = match surround.map(|surround| surround.distance(only)) {
             None => (is_dark, !is_dark),
             Some(0..=12) => (false, true),
-            Some(13..=64) => (false, !is_dark || setting.has_seams),
+            Some(13..=64) => (false, !is_dark || setting.has_glass),
             Some(_) => (is_dark || surround.is_some_and(|colour| colour.brightness() < 64), false),
         };
         let ink = if is_dark == is_lit { Tone::Dark } else { Tone::Light };
         let mut inking = Self::sure(Rule::Tone(tones, ink));
+        // A grid that finds nothing in its cells has put the whole drawing down to margins and gaps.
+        inking.cost = if surround.is_some_and(|surround| surround.distance(only) > 64) { 6.0 } else { 0.0 };
         if !is_sure {
             let state = if is_lit { "lit" } else { "unlit" };
             inking.warn(format!("all the dots are alike, and were read as {state}"), other_ink(ink));
@@ -159,8 +159,11 @@ impl Inking {
     }
 
     fn of_two_tones(tones: Tones, samples: &Samples, surround: Option<Colour>, setting: Setting) -> Self {
-        let of_tone = |tone| samples.dots.iter().copied().filter(move |&dot| tones.tone(dot) == tone);
-        let dark_share = of_tone(Tone::Dark).count() as f64 / samples.dots.len() as f64;
+        let of_tone = |tone| samples.colours().filter(move |&dot| tones.tone(dot) == tone);
+        let count =
+            |tone| samples.kinds.iter().filter(|kind| tones.tone(kind.0) == tone).map(|kind| kind.1 as f64).sum();
+        let (dark_dots, light_dots): (f64, f64) = (count(Tone::Dark), count(Tone::Light));
+        let dark_share = dark_dots / (dark_dots + light_dots).max(1.0);
         let usual = if setting.cells > FEW_CELLS && dark_share > 0.5 { Tone::Light } else { Tone::Dark };
         let share = |ink| if ink == Tone::Dark { dark_share } else { 1.0 - dark_share };
         // The ink that a colour outside the dots implies, and how far that colour is from the other tone.
@@ -179,11 +182,13 @@ impl Inking {
             // Black lines round black ink look just like a black background, but leave most dots lit.
             Some((ink, off)) if off <= noise => (ink, ink == Tone::Dark || share(ink) <= 0.5),
             // On a display, the unlit dots are close to the glass. Elsewhere that may be a grid line of any shade.
-            Some((ink, off)) if off <= 0.3 && setting.has_seams && !samples.spaces.is_empty() => {
+            Some((ink, off)) if off <= 0.3 && setting.has_glass => {
                 (ink, ink == Tone::Dark && usual == ink || share(ink) <= 0.5)
             }
             Some((ink, off)) if off <= 0.2 && ink != usual && share(ink) <= 0.5 => (ink, false),
-            _ => (usual, share(usual) <= if usual == Tone::Dark && setting.cells <= FEW_CELLS { 0.5 } else { 0.45 }),
+            _ if usual == Tone::Dark => (usual, share(usual) <= 0.5),
+            // A bold logo can well be more ink than paper.
+            _ => (usual, share(usual) <= if setting.purpose == Purpose::Logo { 0.3 } else { 0.44 }),
         };
         let mut inking = Self::sure(Rule::Tone(tones, ink));
         if !is_sure {

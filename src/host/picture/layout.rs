@@ -47,16 +47,12 @@ impl Layout {
         gaps.map(move |end| (end - comb.gap(), end)).chain(margins).filter(|(from, to)| to - from > 0.75)
     }
 
-    /// Whether seams are wide enough to hide dots, so that they have to be proved empty.
-    pub(super) fn has_wide_seams(comb: &Comb) -> bool {
-        comb.seam > 0.22 * comb.pitch
-    }
-
     /// The runs of a comb's cells that leave no ink outside. They differ in how many blank cells they have at the ends.
     pub(super) fn covering(comb: Comb, profile: &Profile<'_>, mut found: impl FnMut(Self)) {
         let (length, slack) = (profile.length(), slack(&comb, profile));
         // In some editors a lit dot also fills the thin line round it.
-        let bleed = slack + if Self::has_wide_seams(&comb) { 0.0 } else { comb.seam };
+        let filled = if comb.has_wide_seams() { 0.0 } else { comb.seam };
+        let bleed = filled + if profile.exact { slack } else { slack.max(0.3 * comb.dot_width()) };
         let lowest = ((-slack - comb.origin) / comb.period).ceil();
         let highest = ((length + slack - comb.cell_width() - comb.origin) / comb.period).floor();
         let cells_of =
@@ -66,13 +62,18 @@ impl Layout {
             return;
         }
         if let Some((from, to)) = profile.busy_span {
-            let is_busy = |end: f64, width: f64| profile.is_busy(end - width + bleed, end - bleed);
+            let is_busy = |end: f64, width: f64| {
+                // Room that could hide a dot has at least its middle line checked.
+                let bleed =
+                    if width - 2.0 * filled > 0.4 * comb.dot_width() { bleed.min(width / 2.0 - 0.5) } else { bleed };
+                profile.is_busy(end - width + bleed, end - bleed)
+            };
             let starts = || (0..=(last - first) as usize).map(|cell| comb.start(first + cell as f64));
             let seams = |start: f64| (1..comb.dots).any(|dot| is_busy(start + dot as f64 * comb.pitch, comb.seam));
             if from < comb.start(first) - bleed
                 || to > comb.start(last) + comb.cell_width() + bleed
                 || starts().skip(1).any(|start| is_busy(start, comb.gap()))
-                || Self::has_wide_seams(&comb) && starts().any(seams)
+                || comb.has_wide_seams() && starts().any(seams)
             {
                 return;
             }

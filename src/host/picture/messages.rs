@@ -46,9 +46,14 @@ pub(super) fn specks() -> Diagnostic {
     Diagnostic::warning("marks that are smaller than a dot were left out").with_help("--scale 1 reads every pixel")
 }
 
-pub(super) fn blocky() -> Diagnostic {
-    Diagnostic::warning("every stroke is several dots thick, so this may be one larger drawing")
-        .with_help("check the dots; --scale confirms the scale")
+pub(super) fn little_evidence() -> Diagnostic {
+    Diagnostic::warning("the size of the dots was found from very few edges")
+        .with_help("check the dots, or give --scale, or --crop the picture to its cell")
+}
+
+pub(super) fn one_drawing() -> Diagnostic {
+    Diagnostic::warning("little shows where the cells are, so this may be one larger drawing")
+        .with_help("check the dots; --scale confirms the grid")
 }
 
 pub(super) fn first_frame_only(frames: usize) -> Diagnostic {

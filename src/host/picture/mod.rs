@@ -1,9 +1,11 @@
 //! Pictures to glyphs. `docs/pictures.md` explains the method.
 //!
 //! A `survey` and `ramps` reduce the pixels to a `profile` for each axis. From its edges come `proposals` for a `comb`
-//! of cells, each of which allows a few `layout`s with a `cost`. The `search` pairs them and, cheapest first, takes a
-//! `reading`: `samples` sorted into `tones`, one of which is the `ink`. Last, `detect` accepts, warns or refuses.
+//! of cells, each of which allows a few `layout`s with a `cost`. Pairs of layouts are `candidates`, and the `search`
+//! takes a `reading` of the cheapest: `samples` sorted into `tones`, one of which is the `ink`. Last, `detect` accepts,
+//! warns or refuses.
 
+mod candidates;
 mod canvas;
 mod colour;
 mod comb;
@@ -12,6 +14,7 @@ mod cost;
 mod decode;
 mod detect;
 mod dictated;
+mod grain;
 mod ink;
 mod layout;
 mod messages;
@@ -21,6 +24,7 @@ mod proposals;
 mod ramps;
 mod raster;
 mod reading;
+mod run_on;
 mod samples;
 mod search;
 mod survey;

@@ -10,6 +10,10 @@ pub(super) struct Profile<'a> {
     pub edges: Vec<f64>,
     /// Whether the edges are every change of colour, and not estimates.
     pub exact: bool,
+    /// How wide an edge is.
+    blur: f64,
+    /// How many edges the other axis has, which tells how unlikely a line is to be blank by chance.
+    pub crossings: usize,
     /// The start of the first busy line, and the end of the last.
     pub busy_span: Option<(f64, f64)>,
     /// How many busy lines come before each place. A line is busy if it varies too much to be a gap.
@@ -34,10 +38,12 @@ impl<'a> Profile<'a> {
         let ink_contrast = spreads.iter().flatten().copied().max().unwrap_or(0).max(survey.contrast / 2);
         let quiet = if exact { 0 } else { (ink_contrast / 2).max(12) };
         let profile = |lines: &'a [Line], spreads: &[u8], axis: usize| {
+            let mut blur = 0.0;
             let edges = match view {
                 View::Exact => places(lines.iter().map(|line| line.changes)),
                 View::Ramps(ramps, share) => {
-                    let least_rise = (share * f32::from(survey.contrast)).max(8.0);
+                    let least_rise = share * f32::from(survey.contrast);
+                    blur = ramps.get(axis).map_or(0.0, |ramps| ramps.blur(least_rise).into());
                     ramps.get(axis).map(|ramps| ramps.edges(least_rise)).unwrap_or_default()
                 }
                 View::Outline => {
@@ -46,9 +52,12 @@ impl<'a> Profile<'a> {
                     places([false].into_iter().chain(changes))
                 }
             };
-            Self::new(lines, edges, exact, &spreads.iter().map(|&spread| spread > quiet).collect::<Vec<_>>())
+            let busy: Vec<bool> = spreads.iter().map(|&spread| spread > quiet).collect();
+            Self { blur, ..Self::new(lines, edges, exact, &busy) }
         };
-        [profile(&survey.columns, &spreads[0], 0), profile(&survey.rows, &spreads[1], 1)]
+        let (mut across, mut down) = (profile(&survey.columns, &spreads[0], 0), profile(&survey.rows, &spreads[1], 1));
+        (across.crossings, down.crossings) = (down.edges.len(), across.edges.len());
+        [across, down]
     }
 
     fn new(lines: &'a [Line], edges: Vec<f64>, exact: bool, busy: &[bool]) -> Self {
@@ -60,7 +69,7 @@ impl<'a> Profile<'a> {
         });
         let busy_before = [0].into_iter().chain(counts).collect();
         let busy_span = ends.map(|(first, last)| (first as f64, last as f64 + 1.0));
-        Self { lines, edges, exact, busy_span, busy_before }
+        Self { lines, edges, exact, blur: 0.0, crossings: 0, busy_span, busy_before }
     }
 
     pub(super) fn length(&self) -> f64 {
@@ -86,7 +95,7 @@ impl<'a> Profile<'a> {
 
     /// How far an edge may lie from where dots of this pitch would put it.
     pub(super) fn tolerance(&self, pitch: f64) -> f64 {
-        if self.exact { 0.7 } else { 0.3 + 0.08 * pitch }.min(0.4 * pitch)
+        if self.exact { 0.7 } else { 0.3 + 0.07 * pitch + 0.09 * self.blur }.min(0.4 * pitch)
     }
 }
 

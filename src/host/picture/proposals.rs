@@ -7,6 +7,9 @@ use super::profile::Profile;
 pub(super) const WIDEST_GAP: usize = 12;
 /// A picture with few edges fits nearly any pitch, and only the largest are worth a look.
 const MOST_FRACTIONAL_PITCHES: usize = 6;
+/// These bound the time for a picture with very few edges, and for one with very many.
+const MOST_SPACINGS: usize = 256;
+const MOST_TRIES: usize = 20_000;
 
 /// Bands of about one width, which may be dots.
 struct Family {
@@ -77,9 +80,8 @@ pub(super) fn measured_dots(profile: &Profile<'_>) -> Vec<(f64, f64)> {
             steps.retain(|step| (step - usual).abs() <= likeness(profile, usual));
             let mean = steps.iter().sum::<f64>() / steps.len() as f64;
             found.push((mean, mean - family.width));
-            if profile.exact && !is_whole(mean) {
-                found.push((usual, usual - family.width.round()));
-            }
+            // Seams that are lost in places skew the mean, but most pictures are drawn on whole pixels.
+            found.push((usual.round(), (usual.round() - family.width.round()).max(1.0)));
         }
         if profile.exact && !is_whole(family.width) {
             found.push((family.width.round(), 0.0));
@@ -98,23 +100,34 @@ pub(super) fn groupings(lattice: Comb, dots: usize) -> impl Iterator<Item = Comb
 
 /// The combs whose gaps are any number of pixels, as thin grid lines are.
 pub(super) fn spacings(profile: &Profile<'_>, pitch: f64, seam: f64, dots: usize) -> Vec<Comb> {
-    let mut found = Vec::new();
+    let (mut found, mut tries) = (Vec::new(), 0);
     let (shortest, longest) = (dots as f64 * pitch + 0.3, (dots + WIDEST_GAP) as f64 * pitch);
+    let is_exact = profile.exact && is_whole(pitch) && is_whole(seam);
+    let holds_cell = |&origin: &f64| {
+        let cell = Comb { origin, pitch, seam, period: longest, dots };
+        let reach = if is_exact { 0.01 } else { cell.reach(profile) };
+        origin > -1.0 - reach
+            && origin + cell.cell_width() < profile.length() + 1.0 + reach
+            && cell.clears(profile.edges_between(origin, origin + cell.cell_width()), reach)
+    };
     for (from, to) in anchors(profile) {
         let inner = profile.edges_between(from - 0.01, to + 0.01);
         // Each anchor is the side of some dot, and a whole number of periods lies between their cells.
-        for (first, last) in (0..dots).flat_map(|first| (1..=dots).map(move |last| (first, last))) {
-            let origin = from - first as f64 * pitch;
-            let span = to + seam - last as f64 * pitch - origin;
-            for periods in (span / longest).ceil().max(1.0) as usize..=(span / shortest) as usize {
-                let comb = Comb { origin, pitch, seam, period: span / periods as f64, dots };
-                if profile.exact && is_whole(pitch) && !is_whole(comb.period) {
-                    continue;
-                }
-                if found.len() < 256
-                    && let Some(comb) = comb.fitted(profile, inner)
-                {
-                    add(&mut found, comb, profile);
+        let lasts: Vec<f64> = (1..=dots).map(|dot| to + seam - dot as f64 * pitch).filter(holds_cell).collect();
+        for origin in (0..dots).map(|dot| from - dot as f64 * pitch).filter(holds_cell) {
+            for span in lasts.iter().map(|last| last - origin) {
+                for periods in (span / longest).ceil().max(1.0) as usize..=(span / shortest) as usize {
+                    let comb = Comb { origin, pitch, seam, period: span / periods as f64, dots };
+                    if is_exact && !((span as usize).is_multiple_of(periods) && comb.clears(inner, 0.01)) {
+                        continue;
+                    }
+                    if let Some(comb) = comb.fitted(profile, inner) {
+                        add(&mut found, comb, profile);
+                    }
+                    tries += 1;
+                    if found.len() >= MOST_SPACINGS || tries >= MOST_TRIES {
+                        return found;
+                    }
                 }
             }
         }
@@ -122,11 +135,25 @@ pub(super) fn spacings(profile: &Profile<'_>, pitch: f64, seam: f64, dots: usize
     found
 }
 
+/// Whether dots of this size are not ruled out by a simple count.
+pub(super) fn has_room(profile: &Profile<'_>, pitch: f64, seam: f64) -> bool {
+    let dots = profile.length() / pitch;
+    if seam > 0.0 {
+        let busy_share = (0..profile.lines.len()).filter(|&at| profile.is_busy(at as f64, at as f64 + 1.0)).count()
+            as f64
+            / profile.length();
+        return !Comb::lattice(0.0, pitch, seam).has_wide_seams() || busy_share < 1.05 - seam / pitch;
+    }
+    // Only gaps and margins can have bands that are thinner than a dot.
+    let thin = profile.bands(0.0, profile.length()).filter(|(from, to)| to - from < 0.7 * pitch).count();
+    thin as f64 <= 0.6 * dots + 8.0
+}
+
 fn fits_as_it_is(comb: Comb, profile: &Profile<'_>) -> bool {
     match (profile.exact, is_whole(comb.pitch)) {
         (true, true) => comb.clears(&profile.edges, 0.01),
         // Scaling without smoothing puts each edge at the nearest pixel.
-        (true, false) => comb.pitch >= 1.2 && comb.clears(&profile.edges, 0.501),
+        (true, false) => comb.pitch >= 1.2 && comb.clears(&profile.edges, 0.501) && comb.parts(&profile.edges),
         (false, _) => {
             comb.pitch == 1.0 || comb.pitch >= 1.9 && comb.clears(&profile.edges, profile.tolerance(comb.pitch))
         }

@@ -1,5 +1,6 @@
 //! The glyphs that one candidate grid finds.
 
+use super::Purpose;
 use super::canvas::Canvas;
 use super::ink::{Inking, Setting};
 use super::layout::Layout;
@@ -26,21 +27,32 @@ impl Reading {
         [x, y]: [Layout; 2],
         profiles: &[Profile<'_>; 2],
         options: &PictureOptions,
+        purpose: Purpose,
     ) -> Option<Self> {
         let samples = Samples::take(canvas, [&x, &y], profiles);
         let exact = profiles[0].exact;
-        let setting = Setting { exact, cells: x.cells * y.cells, has_seams: x.comb.seam > 0.0 };
+        let has_glass = x.comb.seam > 0.0 && !samples.spaces.is_empty() || x.lead() > 1.2 * x.comb.pitch.max(3.0);
+        let setting = Setting { exact, purpose, cells: x.cells * y.cells, has_glass };
         let inking = Inking::find(&samples, setting, options)?;
-        let lit: Vec<bool> = samples.dots.iter().map(|&dot| inking.is_ink(dot)).collect();
+        let lit = samples.select(|dot| inking.is_ink(dot));
         // Estimated edges do not prove that a dot is one colour, so it is probed on each side of its middle.
         let agrees = |(right, down): (f64, f64)| {
             let colours = samples::at(canvas, &probes(&x, right), &probes(&y, down));
             colours.into_iter().zip(&lit).all(|(colour, &lit)| inking.is_ink(colour) == lit)
         };
-        let is_even = exact
-            || x.comb.pitch < 1.5
-            || [(-0.26, 0.0), (0.26, 0.0), (0.0, -0.26), (0.0, 0.26)].into_iter().all(agrees);
-        is_even.then(|| Self::of([x, y], &lit, inking))
+        let aside = |layout: &Layout| if layout.comb.dot_width() < 3.1 { 0.26 } else { 0.17 };
+        let sides = [(-aside(&x), 0.0), (aside(&x), 0.0), (0.0, -aside(&y)), (0.0, aside(&y))];
+        let is_even = exact || sides.into_iter().all(agrees);
+        // Seams that are as wide as dots may be dots that this grid skips.
+        let wide_seams =
+            |layout: &Layout| if layout.comb.has_wide_seams() { samples::seams(layout) } else { Vec::new() };
+        let is_parted =
+            [(wide_seams(&x), probes(&y, 0.0)), (probes(&x, 0.0), wide_seams(&y))].iter().all(|(columns, rows)| {
+                let colours = samples::at(canvas, columns, rows);
+                let inked = colours.iter().filter(|&&colour| inking.is_ink(colour)).count();
+                inked == 0 || inked == colours.len()
+            });
+        (is_even && is_parted).then(|| Self::of([x, y], &lit, inking))
     }
 
     /// Groups dots into glyphs. They come row after row and frame after frame, without those beyond the picture.
@@ -73,25 +85,5 @@ impl Reading {
             std::array::from_fn(|row| glyph.rows().get(row).copied().unwrap_or(0))
         };
         self.glyphs.iter().map(rows).eq(other.glyphs.iter().map(rows))
-    }
-
-    /// Whether nearly every stroke is several dots thick, as in a picture that is read at too fine a scale.
-    pub(super) fn is_blocky(&self) -> bool {
-        let (mut steps, mut lone) = ([0; 2], [0; 2]);
-        for glyph in &self.glyphs {
-            let rows = glyph.rows().get(..self.y.comb.dots).unwrap_or_default();
-            for row in rows {
-                let changes = (row ^ row >> 1) & 0x0F;
-                steps[0] += changes.count_ones();
-                lone[0] += (changes & changes >> 1).count_ones();
-            }
-            let mut above = 0;
-            for (upper, lower) in rows.iter().zip(rows.iter().skip(1)) {
-                steps[1] += (upper ^ lower).count_ones();
-                lone[1] += (above & (upper ^ lower)).count_ones();
-                above = upper ^ lower;
-            }
-        }
-        steps[0] + steps[1] > 0 && 40 * (lone[0] + lone[1]) < steps[0] + steps[1]
     }
 }

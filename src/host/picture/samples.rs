@@ -5,9 +5,14 @@ use super::colour::Colour;
 use super::layout::Layout;
 use super::profile::Profile;
 
+/// A drawn picture has no more colours than this, and each is judged only once.
+const FEW_KINDS: usize = 4;
+
 pub(super) struct Samples {
     /// Row after row of dots, frame after frame. Dots beyond the picture are left out.
-    pub dots: Vec<Colour>,
+    dots: Vec<Colour>,
+    /// The colours of the dots, each with how many have it. Where there are many, a colour may be listed again.
+    pub kinds: Vec<(Colour, usize)>,
     /// Colours in the margins and the gaps between cells.
     pub spaces: Vec<Colour>,
     /// Colours in seams and thin lines, which blur may have mixed with the dots beside them.
@@ -44,7 +49,32 @@ impl Samples {
         let lines =
             [at(canvas, &thin_x, &rows), at(canvas, &columns, &thin_y), at(canvas, &seams(x), &seams(y))].concat();
         spaces.dedup();
-        Self { dots, spaces, lines }
+        Self::new(dots, spaces, lines)
+    }
+
+    pub(super) fn new(dots: Vec<Colour>, spaces: Vec<Colour>, lines: Vec<Colour>) -> Self {
+        let mut kinds: Vec<(Colour, usize)> = Vec::new();
+        for &dot in &dots {
+            match kinds.iter_mut().take(FEW_KINDS).find(|(kind, _)| *kind == dot) {
+                Some((_, count)) => *count += 1,
+                None => kinds.push((dot, 1)),
+            }
+        }
+        Self { dots, kinds, spaces, lines }
+    }
+
+    /// Which dots pass a test of colour.
+    pub(super) fn select(&self, test: impl Fn(Colour) -> bool) -> Vec<bool> {
+        let known: Vec<(Colour, bool)> =
+            self.kinds.iter().take(FEW_KINDS).map(|&(kind, _)| (kind, test(kind))).collect();
+        let passes =
+            |&dot: &Colour| known.iter().find(|(kind, _)| *kind == dot).map_or_else(|| test(dot), |known| known.1);
+        self.dots.iter().map(passes).collect()
+    }
+
+    /// Every colour that a dot has.
+    pub(super) fn colours(&self) -> impl Iterator<Item = Colour> {
+        self.kinds.iter().map(|&(colour, _)| colour)
     }
 
     /// The usual colour of whatever is not a dot.
@@ -63,22 +93,34 @@ fn means(canvas: &Canvas<'_>, x: &Layout, y: &Layout) -> Vec<Colour> {
     fours.map(|((a, b), (c, d))| Colour::mean([a, b, c, d]).unwrap_or_default()).collect()
 }
 
-/// The middles of the bands in the margins and gaps: those that blur cannot have reached, and the rest.
+/// Places in the margins and gaps: those that blur cannot have reached, and the rest.
 fn between(layout: &Layout, profile: &Profile<'_>) -> (Vec<usize>, Vec<usize>) {
+    let comb = &layout.comb;
     let least = match profile.exact {
-        true if layout.comb.is_whole() => 0.0,
+        true if comb.is_whole() => 0.0,
         true => 1.5,
-        false => 0.75 * layout.comb.pitch,
+        false => (0.6 * comb.dot_width()).max(comb.seam + 0.5),
     };
     let (mut wide, mut thin) = (Vec::new(), Vec::new());
-    for (from, to) in layout.spaces().flat_map(|(from, to)| profile.bands(from, to)) {
-        let is_seam = layout.comb.seam > 0.0 && to - from <= layout.comb.seam + 0.5;
-        if to - from >= least && !is_seam { &mut wide } else { &mut thin }.push(f64::midpoint(from, to) as usize);
+    for (from, to) in layout.spaces() {
+        if profile.exact || to - from < least {
+            for (from, to) in profile.bands(from, to) {
+                let is_seam = comb.seam > 0.0 && to - from <= comb.seam + 0.5;
+                if to - from >= least && !is_seam { &mut wide } else { &mut thin }
+                    .push(f64::midpoint(from, to) as usize);
+            }
+        } else {
+            // Estimated edges may have missed a stroke, so the whole width is probed.
+            let count = ((to - from) / comb.dot_width()).round().max(1.0);
+            wide.extend((0..count as usize).map(|at| (from + (at as f64 + 0.5) * (to - from) / count) as usize));
+        }
     }
     (wide, thin)
 }
 
-fn seams(layout: &Layout) -> Vec<usize> {
-    let inner = layout.centres().take(if layout.comb.seam > 0.0 { layout.comb.dots - 1 } else { 0 });
-    inner.map(|centre| (centre + layout.comb.pitch / 2.0) as usize).collect()
+/// The middle of each seam inside a cell.
+pub(super) fn seams(layout: &Layout) -> Vec<usize> {
+    let comb = layout.comb;
+    let inner = layout.centres().enumerate().filter(|(dot, _)| comb.seam > 0.0 && (dot + 1) % comb.dots != 0);
+    inner.map(|(_, centre)| (centre + comb.pitch / 2.0) as usize).collect()
 }

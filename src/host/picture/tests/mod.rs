@@ -1,3 +1,80 @@
 //! Tests of the reader as a whole.
 
+mod drawing;
 mod fixtures;
+mod flags;
+mod random;
+mod rules;
+
+use super::{Grid, PictureOptions, Raster, read_grid, read_logo};
+use crate::base::{code::Code, glyph::Glyph, rom};
+use crate::host::diagnostic::{Error, Report, Severity};
+
+/// All that came of reading a picture.
+struct Answer {
+    result: Result<Grid, Error>,
+    report: Report,
+}
+
+impl Answer {
+    fn of_sheet(frames: &[Raster], flags: &str) -> Self {
+        let mut report = Report::new();
+        Self { result: read_grid(frames, &options(flags), &mut report), report }
+    }
+
+    fn of_logo(frames: &[Raster], flags: &str) -> Self {
+        let mut report = Report::new();
+        Self { result: read_logo(frames, &options(flags), &mut report), report }
+    }
+
+    fn said(&self, severity: Severity) -> String {
+        let said = self.report.diagnostics().iter().filter(|said| said.severity() == severity);
+        said.map(ToString::to_string).collect()
+    }
+
+    /// The glyphs, which must have come with no warning.
+    #[track_caller]
+    fn sure(self) -> Vec<Glyph> {
+        assert_eq!(self.said(Severity::Warning), "");
+        self.result.unwrap().glyphs
+    }
+
+    /// The glyphs, which must have come with a warning that has these words.
+    #[track_caller]
+    fn warned(self, words: &str) -> Vec<Glyph> {
+        assert!(self.said(Severity::Warning).contains(words), "{:?} {:?}", self.result, self.report.diagnostics());
+        self.result.unwrap().glyphs
+    }
+
+    #[track_caller]
+    fn refused(self, words: &[&str]) {
+        let error = self.result.unwrap_err().to_string();
+        assert!(words.iter().all(|word| error.contains(word)), "{error}");
+    }
+}
+
+fn options(flags: &str) -> PictureOptions {
+    let mut options = PictureOptions::default();
+    for &[flag, value] in flags.split_whitespace().collect::<Vec<_>>().as_chunks().0 {
+        match flag {
+            "--crop" => options.crop = Some(value.parse().unwrap()),
+            "--scale" => options.scale = Some(value.parse().unwrap()),
+            "--margin" => options.margin = Some(value.parse().unwrap()),
+            "--gap" => options.gap = Some(value.parse().unwrap()),
+            "--cell" => options.cell = Some(value.parse().unwrap()),
+            "--ink" => options.ink = Some(value.parse().unwrap()),
+            "--threshold" => options.threshold = Some(value.parse().unwrap()),
+            "--order" => options.order = value.parse().unwrap(),
+            _ => panic!("unknown flag {flag}"),
+        }
+    }
+    options
+}
+
+fn letters(text: &str) -> Vec<Glyph> {
+    text.bytes().map(|byte| rom::A00.glyph(Code::new(byte)).unwrap().shown_in(crate::FontMode::Normal)).collect()
+}
+
+fn inverse(glyphs: &[Glyph]) -> Vec<Glyph> {
+    glyphs.iter().map(|glyph| Glyph::masked(&glyph.to_5x8().map(|row| !row))).collect()
+}
