@@ -1,5 +1,20 @@
 //! Pictures and Unicode text to the codes and custom glyphs of HD44780 character LCDs.
-
+//!
+//! # In firmware
+//!
+//! With `default-features = false` the crate needs no `std`, heap or dependency.
+//!
+//! - [`lcd!`] encodes a string at compile time.
+//! - [`Encoder`] encodes UTF-8 at run time, into the caller's buffer.
+//! - [`SlotCache`] lends the eight CGRAM slots to the characters of a [`pack`] that the [`rom`] lacks.
+//! - [`Writer`] puts that behind `write!`, for any [`Driver`].
+//! - [`controller`] is a model of the chip, for tests.
+//!
+//! ```
+//! const GREETING: &[u8] = cgrom::lcd!("デンゲン 25°C");
+//! assert_eq!(GREETING, b"\xC3\xDE\xDD\xB9\xDE\xDD 25\xDFC");
+//! ```
+#![cfg_attr(feature = "std", doc = include_str!("host/overview.md"))]
 #![cfg_attr(not(any(feature = "std", test)), no_std)]
 #![cfg_attr(not(test), deny(clippy::unwrap_used, clippy::expect_used, clippy::panic))]
 

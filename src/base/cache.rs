@@ -62,7 +62,7 @@ impl<'packs> SlotCache<'packs> {
     // Inlined for the same reason as `Encoder::new`.
     #[inline(always)]
     pub const fn new(rom: &Rom, packs: &'packs [Pack]) -> Self {
-        Self { charmap: rom.charmap, packs, loaded: [None; 8], this_frame: 0, last_frame: 0, reserved: 0 }
+        Self { charmap: rom.charmap(), packs, loaded: [None; 8], this_frame: 0, last_frame: 0, reserved: 0 }
     }
 
     /// Keeps a slot for the firmware's own use.
@@ -89,6 +89,8 @@ impl<'packs> SlotCache<'packs> {
             _ => (Some(c), None),
         };
         let first = first.map(|part| self.cell(part));
+        // One `?` stands for the whole character.
+        let second = second.filter(|_| first.is_some_and(|cell| !cell.substitute));
         first.into_iter().chain(second.map(|part| self.cell(part)))
     }
 

@@ -20,7 +20,7 @@ use super::glyph::Glyph;
 #[derive(Clone, Copy)]
 pub struct Rom {
     id: &'static str,
-    pub(crate) charmap: Charmap,
+    charmap: Charmap,
     /// The glyphs of the highest codes. The codes below them are CGRAM.
     glyphs: &'static [Glyph],
 }
@@ -29,6 +29,12 @@ impl Rom {
     /// The name that `--rom` takes, such as `a00`.
     pub const fn id(&self) -> &'static str {
         self.id
+    }
+
+    // Inlined, and copied field by field, so that the caller keeps no reference to the ROM and its dots are not linked.
+    #[inline(always)]
+    pub(crate) const fn charmap(&self) -> Charmap {
+        Charmap { runs: self.charmap.runs, low_baseline: self.charmap.low_baseline }
     }
 
     /// The one code that shows the character or its look. [`Encoder`](crate::Encoder) also spells out kana.

@@ -59,7 +59,7 @@ impl Check {
         let is_error = |finding: &Diagnostic| finding.severity() == Severity::Error;
         let errors = findings.iter().filter(|finding| is_error(finding)).count();
         let summary = format!(
-            "checked {} against a {} display with ROM {}",
+            "checked {} against the {} display with ROM {}",
             count(strings, "string"),
             options.size.unwrap_or_default(),
             options.rom.id()

@@ -54,7 +54,7 @@ impl Encode {
                     plan(&decode_text(&bytes, self.flags.encoding.encoding)?, report)
                 })?
             }
-            None => plan(self.text.as_deref().unwrap_or_default(), &mut run.report)?,
+            None => run.report.in_file("<text>", |report| plan(self.text.as_deref().unwrap_or_default(), report))?,
         };
         self.output.deliver(&screens, self.file.as_deref(), run)
     }

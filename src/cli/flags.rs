@@ -170,8 +170,16 @@ pub struct ReserveFlag {
 }
 
 impl ReserveFlag {
-    pub fn slots(&self) -> Vec<Slot> {
-        Slot::all(FontMode::Normal).filter(|slot| self.reserve.iter().any(|slots| slots.contains(slot))).collect()
+    pub fn slots(&self, run: &mut Run) -> Vec<Slot> {
+        let slots: Vec<Slot> =
+            Slot::all(FontMode::Normal).filter(|slot| self.reserve.iter().any(|slots| slots.contains(slot))).collect();
+        // A lone number could be meant as a count.
+        if let [slot] = slots[..] {
+            run.report.push(Diagnostic::note(format!(
+                "slot {slot} alone is kept for the firmware; a range such as 6-7 keeps more"
+            )));
+        }
+        slots
     }
 }
 
@@ -221,7 +229,7 @@ impl TextFlags {
             size: self.size.size,
             missing: self.missing.clone(),
             glyphs: self.glyphs.fonts(self.encoding.encoding, run)?,
-            reserve: self.reserve.slots(),
+            reserve: self.reserve.slots(run),
             markup: self.markup,
             explain: false,
         })

@@ -67,7 +67,7 @@ impl Show {
             explain: true,
             ..TextOptions::for_rom(self.rom.table(run)?)
         };
-        let screen = encode(text, &options, &mut run.report)?;
+        let screen = run.report.in_file("<text>", |report| encode(text, &options, report))?;
         let cell = |&code: &u8| {
             Entry::new(screen.dots(code))
                 .with_code(Code::new(code))

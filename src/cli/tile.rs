@@ -38,7 +38,7 @@ impl Tile {
         let options = TileOptions {
             rom: self.rom.table(run)?,
             size: self.size.size,
-            reserve: self.reserve.slots(),
+            reserve: self.reserve.slots(run),
             lossy: self.lossy,
             picture: self.picture.options(),
         };

@@ -6,7 +6,7 @@ use super::rom_table::RomTable;
 use super::screen::Screen;
 use crate::{FontMode, Glyph, Size};
 
-/// A difference of this many dots is plain at a glance, so more of it earns nothing.
+/// A cell that differs in this many dots is plain at a glance, so more of it earns nothing.
 const PLAIN_DIFFERENCE: u32 = 12;
 /// The narrowest display has eight columns.
 const MOST_CODES: usize = 8;
@@ -37,7 +37,7 @@ pub fn identify(size: Option<Size>) -> Result<Vec<Screen>, Error> {
             pairs
                 .iter()
                 .zip(&wanted)
-                .map(|((a, b), wanted)| wanted.saturating_sub(a[index].distance(&b[index])))
+                .map(|((a, b), wanted)| PLAIN_DIFFERENCE.saturating_sub(a[index].distance(&b[index])).min(*wanted))
                 .collect()
         };
         let shortfall = |wanted: &[u32]| wanted.iter().map(|dots| dots * dots).sum::<u32>();

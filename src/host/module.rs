@@ -96,7 +96,7 @@ const MODULES: [Module; 8] = [
 
 impl Module {
     /// Every module, the generic looks first.
-    pub fn all() -> impl Iterator<Item = Self> {
+    pub fn all() -> impl Iterator<Item = Self> + Clone {
         MODULES.into_iter()
     }
 

@@ -52,7 +52,7 @@ impl RomTable {
                 did_you_mean(name, names().map(|(known, _)| known)).map(|guess| guess + " ").unwrap_or_default();
             let ids: Vec<&str> = ROM_FILES.iter().map(|file| file.id).collect();
             return Err(Diagnostic::error(format!("there is no ROM `{}`", shortened(name)))
-                .with_help(format!("{guess}Give a ROM file, a chip's name, or one of {}", ids.join(", ")))
+                .with_help(format!("{guess}The choices are a ROM file, a chip's name, or one of {}", ids.join(", ")))
                 .into());
         };
         Self::from_font(file.id, file.font()?)

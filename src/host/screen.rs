@@ -266,12 +266,12 @@ impl Screen {
         let mut causes = Vec::new();
         for (line, number) in self.lines.iter().zip(first_line..).filter(|(line, _)| line.len() > size.columns()) {
             let message =
-                format!("this takes {} cells, and a {size} display has {} in a row", line.len(), size.columns());
+                format!("this takes {} cells, and the {size} display has {} in a row", line.len(), size.columns());
             let help = format!("shorten it by {}", count(line.len() - size.columns(), "cell"));
             causes.push(Diagnostic::error(message).on_line(number).with_help(help));
         }
         if self.lines.len() > size.rows() {
-            let message = format!("there are {} lines, and a {size} display has {}", self.lines.len(), size.rows());
+            let message = format!("there are {} lines, and the {size} display has {}", self.lines.len(), size.rows());
             causes.push(Diagnostic::error(message).on_line(first_line + size.rows()).with_help("split the screen"));
         }
         Error::check(causes)

@@ -97,7 +97,7 @@ pub fn tile(picture: &[u8], options: &TileOptions, report: &mut Report) -> Resul
     }
     screen.check_size(1).map_err(|_| {
         let message = format!(
-            "the picture is {}x{} cells, which a {} display cannot hold",
+            "the picture is {}x{} cells, which the {} display cannot hold",
             screen.width(),
             screen.lines.len(),
             options.size.unwrap_or_default()

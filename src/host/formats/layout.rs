@@ -29,6 +29,9 @@ impl FromStr for Layout {
     }
 }
 
+/// A line's number and its bytes.
+pub type ByteLine = (usize, Vec<u8>);
+
 /// How each glyph is laid out in bytes.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Packing {
@@ -55,7 +58,7 @@ impl Packing {
                 0 => String::new(),
                 more => format!(" and {more} more"),
             };
-            let message = format!("the rows below the 8th are cut off {}{others}", first.described(index));
+            let message = format!("the 5x8 font cuts off the rows below the 8th in {}{others}", first.described(index));
             report.push(Diagnostic::note(message).with_help("--font 5x10 keeps them, at 16 bytes a glyph"));
         }
         Self { mode, layout: options.layout }
@@ -133,7 +136,7 @@ impl Packing {
                 Err(_) => {}
             }
         }
-        if bytes.len() % length != 0 {
+        if !bytes.len().is_multiple_of(length) {
             let message =
                 format!("{} are no whole number of glyphs, at {length} bytes each", count(bytes.len(), "byte"));
             let help = "--font 5x10 reads 16 bytes a glyph, and --from-layout columns reads 5";
@@ -153,7 +156,7 @@ impl Packing {
     }
 
     /// Glyphs from numbered lines of bytes. A line holds whole glyphs, unless every line holds the same part of one.
-    pub fn unpack_lines(self, lines: &[(usize, Vec<u8>)], report: &mut Report) -> Result<Font, Error> {
+    pub fn unpack_lines(self, lines: &[ByteLine], report: &mut Report) -> Result<Font, Error> {
         let bytes: Vec<u8> = lines.iter().flat_map(|(_, bytes)| bytes).copied().collect();
         let first = lines.first().map_or(0, |(_, bytes)| bytes.len());
         let is_even = lines.iter().all(|(_, bytes)| bytes.len() == first);

@@ -99,7 +99,7 @@ pub fn read_font(bytes: &[u8], options: &ReadOptions, report: &mut Report) -> Re
         None if is_picture(bytes) => Format::Png,
         None if is_rows && by_extension != Some(Format::Png) => Format::Bin,
         None if looks_like_text(bytes) => {
-            let by_content = decode_text(&bytes[..], options.encoding).ok().and_then(|text| Format::of_text(&text));
+            let by_content = decode_text(bytes, options.encoding).ok().and_then(|text| Format::of_text(&text));
             by_content.or(by_extension).unwrap_or(Format::C)
         }
         None if options.layout == Layout::Columns => Format::Bin,

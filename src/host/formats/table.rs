@@ -118,7 +118,7 @@ static FORMATS: [Spec; 17] = [
 
 impl Format {
     /// Every format.
-    pub fn all() -> impl Iterator<Item = Self> {
+    pub fn all() -> impl Iterator<Item = Self> + Clone {
         FORMATS.iter().map(|spec| spec.format)
     }
 

@@ -167,7 +167,7 @@ impl Planning<'_> {
             let cells = if item.is_group { printed_width(codes) } else { codes.len() };
             let (most, limit) = match width.filter(|width| *width <= size.columns()) {
                 Some(width) => (width, format!("its width is {width}")),
-                None => (size.columns(), format!("a {size} display has {} in a row", size.columns())),
+                None => (size.columns(), format!("the {size} display has {} in a row", size.columns())),
             };
             if cells > most {
                 let help = format!("shorten it by {}", count(cells - most, "cell"));
@@ -178,7 +178,7 @@ impl Planning<'_> {
         }
         if !item.is_group && item.lines.len() > size.rows() {
             let message =
-                format!("the screen has {} lines, and a {size} display has {}", item.lines.len(), size.rows());
+                format!("the screen has {} lines, and the {size} display has {}", item.lines.len(), size.rows());
             causes.push(Diagnostic::error(message).on_line(size.rows() + 1).with_help("split it"));
         }
         let mut seen = HashSet::new();

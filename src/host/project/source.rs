@@ -50,7 +50,7 @@ fn values(
 
 fn about(tables: &Tables) -> String {
     let rom = tables.texts.first().and_then(|texts| texts.items.first()).map_or("", |screen| screen.rom.id());
-    format!("Screens and strings for a {} display with ROM {}.", tables.size, quoted(rom))
+    format!("Screens and strings for the {} display with ROM {}.", tables.size, quoted(rom))
 }
 
 /// The bytes that the tables of the C header take on an AVR.

@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 use std::collections::{HashMap, HashSet};
 
 use super::Missing;
-use super::mapper::{Mapper, Shown, UnitId};
+use super::mapper::{Mapper, Shown, Step, UnitId};
 use crate::Glyph;
 
 /// A distinct unit of a screen, and how often it occurs.
@@ -29,7 +29,7 @@ pub struct Choice<'a> {
 struct Claim<'a> {
     glyphs: Vec<Glyph>,
     /// Each with what it shows if the claim wins, and if it loses.
-    units: Vec<(Use, &'a Shown, Option<&'a (Missing, Shown)>)>,
+    units: Vec<(Use, &'a Shown, Option<&'a Step>)>,
 }
 
 impl Claim<'_> {

@@ -47,13 +47,14 @@ pub struct Unit {
     /// By the user's glyphs or the ROM, which no step can better.
     pub direct: Option<Shown>,
     /// Otherwise, by each step of `--missing` that fits, in order.
-    pub steps: Vec<(Missing, Shown)>,
+    pub steps: Vec<Step>,
     /// Why no step may apply.
     pub fault: Option<Diagnostic>,
     pub field: Option<String>,
 }
 
 pub type UnitId = u32;
+pub type Step = (Missing, Shown);
 
 pub struct Mapper {
     pub options: TextOptions,

@@ -241,7 +241,7 @@ fn overflow(mapper: &Mapper, choice: &Choice, free: usize) -> Option<Diagnostic>
         steps.iter().filter(|(step, _)| !options.missing.contains(step)).map(|(_, name)| *name).collect();
     let allow = if others.is_empty() { String::new() } else { format!(", or add to --missing: {}", others.join(", ")) };
     let message = format!("this needs {} and {supply}: {}", count(*needed, "slot"), texts.join(" "));
-    Some(Diagnostic::error(message).with_help(format!("reword it, split it (--each-line), use another --rom{allow}")))
+    Some(Diagnostic::error(message).with_help(format!("reword it, split it, use another ROM{allow}")))
 }
 
 fn explanation(text: &str, shown: &Shown, codes: &[u8]) -> Diagnostic {

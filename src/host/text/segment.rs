@@ -80,11 +80,17 @@ fn first_grapheme(text: &str) -> &str {
     if let [b' '..=b'~', 0..=0x7F, ..] | [0..=0x7F] = text.as_bytes() {
         return &text[..1];
     }
-    // The half-width voicing marks have cells of their own, and `ﾟ` is many people's degree sign.
-    let is_spacing_mark = |c: char| matches!(c, 'ﾞ' | 'ﾟ');
-    let mut characters = text.char_indices();
-    match (characters.next(), characters.next()) {
-        (Some(_), Some((end, second))) if is_spacing_mark(second) => &text[..end],
-        _ => text.graphemes(true).next().unwrap_or_default(),
+    // Unicode joins the half-width voicing marks to what stands before them, but they have cells of their own. So
+    // the search runs in a window that ends at one, and that doubles, which keeps a long run of marks linear.
+    let mut most = 4;
+    loop {
+        let is_end = |&(count, (_, c)): &(usize, (usize, char))| count == most || (count > 0 && matches!(c, 'ﾞ' | 'ﾟ'));
+        let (count, end) =
+            text.char_indices().enumerate().find(is_end).map_or((0, text.len()), |(count, (at, _))| (count, at));
+        let grapheme = text[..end].graphemes(true).next().unwrap_or_default();
+        if grapheme.len() < end || count < most {
+            return grapheme;
+        }
+        most *= 2;
     }
 }

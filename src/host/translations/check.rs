@@ -47,8 +47,11 @@ impl Checker {
 
     fn overflow(&self, lines: &[Vec<u8>], message: &Message) -> Option<Diagnostic> {
         let columns = message.columns.map_or(self.size.columns(), |own| own.min(self.size.columns()));
-        let limit =
-            if Some(columns) == message.columns { format!("c={columns}") } else { format!("a {} display", self.size) };
+        let limit = if Some(columns) == message.columns {
+            format!("c={columns}")
+        } else {
+            format!("the {} display", self.size)
+        };
         let wraps = message.rows.is_some_and(|rows| rows > 1);
         let rows = message.rows.unwrap_or(self.size.rows());
         let words = || lines.iter().flat_map(|line| line.split(|&code| code == self.space));
@@ -64,7 +67,7 @@ impl Checker {
             );
         }
         let needed = if wraps { lines.iter().map(|line| self.wrapped_rows(line, columns)).sum() } else { lines.len() };
-        let limit = if message.rows.is_some() { format!("r={rows}") } else { format!("a {} display", self.size) };
+        let limit = if message.rows.is_some() { format!("r={rows}") } else { format!("the {} display", self.size) };
         (needed > rows).then(|| {
             Diagnostic::error(format!("this takes {needed} rows of {columns} cells, and {limit} allows {rows}"))
                 .with_help("shorten it")

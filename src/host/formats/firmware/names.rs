@@ -110,7 +110,11 @@ impl Symbol {
         let is_pin_or_bits =
             self.name.strip_prefix(['A', 'B']).is_some_and(|digits| digits.len() < 9 && digits.parse::<u32>().is_ok());
         let is_library_name = is_in(C_LIBRARY_NAMES) || is_in(ARDUINO_NAMES) || is_pin_or_bits;
-        if !(is_in(C_KEYWORDS) || self.name.ends_with("_t") || is_library_name && (in_arduino || !self.is_chosen)) {
+        if !(is_in(C_KEYWORDS)
+            || self.name.ends_with("_t")
+            || self.name.starts_with("cgrom_")
+            || is_library_name && (in_arduino || !self.is_chosen))
+        {
             return self.name.clone();
         }
         let name = format!("{}_lcd", self.name);

@@ -169,7 +169,11 @@ impl<'a> FramedSheet<'a> {
     fn find(raster: &'a Raster) -> Option<Self> {
         let kind = Kind::ALL.into_iter().find(|kind| is_near(raster.pixel(0, 0), kind.frame()))?;
         let scale = (1..raster.width()).find(|&at| !is_near(raster.pixel(at, at), kind.frame()))?;
-        (raster.width() % scale == 0 && raster.height() % scale == 0).then_some(Self { raster, kind, scale })
+        (raster.width().is_multiple_of(scale) && raster.height().is_multiple_of(scale)).then_some(Self {
+            raster,
+            kind,
+            scale,
+        })
     }
 
     fn dot(&self, x: usize, y: usize) -> [u8; 4] {

@@ -9,7 +9,7 @@ use tokens::{Kind, Token, tokenise};
 use super::ReadOptions;
 use super::firmware::BANNER;
 use super::firmware::names::upper_snake;
-use super::layout::{Layout, Packing};
+use super::layout::{ByteLine, Layout, Packing};
 use super::yaff::syntax::characters;
 use crate::host::diagnostic::{Diagnostic, Error, Report};
 use crate::host::font::{Entry, Font};
@@ -76,14 +76,14 @@ pub fn read(text: &str, options: &ReadOptions, report: &mut Report) -> Result<Fo
 }
 
 /// The bytes on each line, if there is nothing but numbers.
-fn pasted_numbers(tokens: &[Token]) -> Result<Option<Vec<(usize, Vec<u8>)>>, Error> {
+fn pasted_numbers(tokens: &[Token]) -> Result<Option<Vec<ByteLine>>, Error> {
     let numbers = || tokens.iter().filter(|token| !token.is(",") && !token.is(";") && token.kind != Kind::Label);
     if numbers().next().is_none() || numbers().any(|token| token.number().is_none()) {
         return Ok(None);
     }
     let is_dots = numbers()
         .all(|token| matches!(token.text.len(), 5 | 8) && token.text.bytes().all(|digit| b"01".contains(&digit)));
-    let mut lines: Vec<(usize, Vec<u8>)> = Vec::new();
+    let mut lines: Vec<ByteLine> = Vec::new();
     for token in numbers() {
         let value = if is_dots {
             u8::from_str_radix(token.text, 2).ok()
@@ -186,7 +186,7 @@ fn glyphs(declaration: &Declaration, is_loaded: bool, packing: Packing) -> Resul
                 (Layout::Rows, ..7) => usize::MAX,
                 _ => packing.length(),
             };
-        if bytes.len() % length != 0 {
+        if !bytes.len().is_multiple_of(length) {
             return Err(format!("it has {}, and a glyph has {}", count(bytes.len(), "number"), packing.length()));
         }
         for chunk in bytes.chunks(length) {

@@ -1,0 +1,66 @@
+#!/usr/bin/env bash
+# Times whole runs of a release build, at a usual size and at ten times that. Needs hyperfine, GNU time and iconv.
+set -euo pipefail
+cd "$(dirname "$0")/.."
+cargo build --release --quiet
+PATH="$PWD/target/release:$PATH"
+scratch=$(mktemp -d)
+trap 'rm -rf "$scratch"' EXIT
+cd "$scratch"
+export LC_ALL=C.UTF-8
+
+measure() {
+    hyperfine --shell=none --warmup 1 --runs 5 --output pipe --export-csv times.csv "$2" >/dev/null 2>&1
+    # shellcheck disable=SC2086 # The command is split into its words on purpose.
+    env time -f %M -o memory.txt $2 >/dev/null 2>&1
+    awk -F, -v name="$1" -v kb="$(cat memory.txt)" 'END { printf "%-44s %9.1f ms %7.1f MB\n", name, 1000 * $(NF - 4), kb / 1000 }' times.csv
+}
+
+# Prints lines of random words: their number, the words in each, and the words to draw from.
+lines() {
+    awk -v count="$1" -v each="$2" -v list="$3" 'BEGIN {
+        n = split(list, words, " ")
+        for (line = 0; line < count; line++) for (i = 1; i <= each; i++) printf "%s%s", words[1 + int(rand() * n)], i < each ? " " : "\n"
+    }'
+}
+
+# Makes a text of about 200 MB, and encodes it with both programs.
+stream() {
+    lines 100000 8 "$3" >piece.txt
+    for _ in $(seq $((200000000 / $(wc -c <piece.txt)))); do cat piece.txt; done >big.txt
+    measure "200 MB of $1: cgrom" "cgrom encode --file big.txt --missing ascii,replace --to bin"
+    measure "200 MB of $1: iconv to $2" "iconv -f UTF-8 -t $2//TRANSLIT big.txt"
+}
+
+stream ASCII ISO-8859-1 "Water temperature 92 Ready Press OK to start the cycle, then wait. Fan speed: 1200 rpm"
+stream French ISO-8859-1 "Température de l'eau prête Appuyez sur OK pour démarrer le cycle, puis attendez. Réglages Retour Langue"
+stream katakana SHIFT_JIS "スイオン ジュンビカンリョウ ボタンヲオシテクダサイ ファンスピード エラー セッテイ モドル 25"
+
+menu="Nastavení Zpět Teplota Rychlost Привод Скорость Ρυθμίσεις Größe Arrêt Ölçüm モドル Nhiệt Fan 25°C"
+for times in 1 10; do
+    lines $((5601 * times)) 2 "$menu" >menu.txt
+    measure "plan $((5601 * times)) strings" "cgrom encode --file menu.txt --each-line --missing cgram,upper,ascii,replace --to json"
+    measure "check them" "cgrom check menu.txt --size 40x2 --missing cgram,ascii"
+
+    screens=$((200 * times))
+    lines $((2 * screens)) 1 "$menu" | awk -v languages=19 '
+        NR == 1 { printf "key"; for (l = 0; l < languages; l++) printf ",x%c", 97 + l; print "" }
+        { printf "s%d.%d", (NR + 1) / 2, 2 - NR % 2; for (l = 0; l < languages; l++) printf ",%s %d", $0, l; print "" }' >all.csv
+    {
+        echo 'missing = ["cgram", "ascii"]'
+        echo 'translations = ["all.csv"]'
+        echo 'outputs = ["ui.h", "ui.rs", "ui.py", "ui.json", "ui.html"]'
+        echo '[screens]'
+        seq "$screens" | awk '{ printf "s%d = [\"Screen %d\", \"{bell} Ready\"]\n", $1, $1 }'
+    } >cgrom.toml
+    measure "build $screens screens in 20 languages" "cgrom build"
+
+    { echo RS,E,D4,D5,D6,D7; lines $((1000000 * times)) 1 "1,1,0,0,1,0 1,0,0,0,1,0 1,1,1,0,1,0"; } >pins.csv
+    measure "replay $times million samples" "cgrom replay pins.csv --bus pins"
+
+    lines $((6500 * times)) 8 "00 04 0A 0E 11 15 1F" >font.hex
+    for format in yaff json bdf h png; do
+        cgrom convert font.hex -o "font.$format"
+        measure "read $((6500 * times)) glyphs from .$format" "cgrom convert font.$format"
+    done
+done

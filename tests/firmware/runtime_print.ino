@@ -1,0 +1,21 @@
+// Prints UTF-8 through the Print wrapper of made.h.
+
+#include <LiquidCrystal.h>
+
+#include "made.h"
+
+LiquidCrystal lcd(12, 11, 5, 4, 3, 2);
+cgrom_lcd<LiquidCrystal> text(lcd);
+
+void setup() {
+    lcd.begin(16, 2);
+    text.println(F("Příliš žluťoučký"));
+    text.print(21);
+    text.print("℃ ガス");
+    delay(100);
+    text.clear();
+    text.setCursor(3, 1);
+    text.print("Čaj a kůň");
+}
+
+void loop() {}

@@ -1,0 +1,78 @@
+//! Glyphs in other people's source.
+
+use std::collections::BTreeMap;
+
+use crate::support::{Scratch, font_of, hex};
+
+const FLAG: &str = "10 1E 1F 1E 10 10 10 00";
+
+fn read(source: &str) -> String {
+    let entry = |entry: &cgrom::Entry| {
+        format!("{}={}", entry.name().unwrap_or_default(), hex(entry.glyph().rows()).replace(FLAG, "flag"))
+    };
+    font_of(source).entries().iter().map(entry).collect::<Vec<_>>().join(" ")
+}
+
+#[test]
+fn a_file_in_each_language() {
+    let home = Scratch::copy_of("tests/fixtures/arrays");
+    let expected: BTreeMap<String, Option<Vec<String>>> = serde_json::from_str(&home.read("expected.json")).unwrap();
+    for (file, rows) in expected {
+        match rows {
+            Some(rows) => {
+                assert_eq!(home.ok(&format!("cgrom convert {file}")), rows.join("\n").to_uppercase() + "\n", "{file}")
+            }
+            None => home.refused(&format!("cgrom convert {file}"), &[&file, "wider than five dots"]),
+        }
+    }
+}
+
+#[test]
+fn every_way_to_write_a_glyph() {
+    for (source, wanted) in [
+        ("uint8_t a[8]{16,30,31,30,16,16,16,0};", "a=flag"),
+        ("const byte PROGMEM a[] __attribute__((used)) =\n{020, 036, 037, 036, 020, 020, 020};", "a=flag"),
+        ("char a[8] = {'\\x10', (char)0x1E, 0b1'1111, 0X1Eu, 16UL, byte(16), 16};", "a=flag"),
+        ("#define A {16,30,31,30,16,16,16,0}", "A=flag"),
+        ("char a[] = \"\\x10\\x1e\\x1f\\x1e\" \"\\020\\020\\020\\0\";", "a=flag"),
+        ("#if 0\nbyte b[] = {1,2,3,4,5,6,7,8};\n#endif\nbyte a[] = {16,30,31,30,16,16,16,0};", "a=flag"),
+        ("byte a[8] = {0x1F, 0x11};", "a=1F 11 00 00 00 00 00 00"),
+        ("byte t[2][7] = {16,30,31,30,16,16,16, 16,30,31,30,16,16,16};", "t_0=flag t_1=flag"),
+        ("byte t[] = {16,30,31,30,16,16,16,0, 16,30,31,30,16,16,16,0};", "t_0=flag t_1=flag"),
+        ("static A: &'static [u8] = &[0o20, 030, 31 as u8, 30_u8, 16, 16, 16, 0];", "A=flag"),
+        ("#[rustfmt::skip] const FULL: [u8; 8] = [0x1F; 8];", "FULL=1F 1F 1F 1F 1F 1F 1F 1F"),
+        (
+            "ICONS = {\n 'a': (16,30,31,30,16,16,16,0),  # it's\n \"b\": bytes([16,30,31,30,16,16,16,0]),\n}",
+            "a=flag b=flag",
+        ),
+        ("x = 1\na: list[int] = [16,30,31,30,16,16,16,0]", "a=flag"),
+        ("user_characters:\n  - position: 3\n    data: [16,30,31,30,16,16,16,0]", "=flag"),
+        ("10000\n11110\n11111\n11110\n10000\n10000\n10000\n00000", "=flag"),
+        ("16 30 31 30 16 16 16 0", "=flag"),
+        ("{16,30,31,30,16,16,16,0}", "=flag"),
+    ] {
+        assert_eq!(read(source), wanted, "{source}");
+    }
+}
+
+#[test]
+fn other_data_is_passed_over_with_a_note() {
+    let home = Scratch::new();
+    for other in [
+        "const byte ledPins[8] = {2, 3, 4, 5, 6, 7, 8, 9};",
+        "int steps[] = {1, 2, 3, 4, 5, 6, 7, 8};",
+        "byte wide[2][8] = {{0x18, 0x18, 0x18, 0x18, 0, 0, 0x18, 0}, {0x3C, 0x42, 0, 0, 0, 0, 0, 0}};",
+        "byte columns[][5] = {0,0,0x17,0,0, 0,3,0,3,0, 0,0,0,0,0, 0,0,0,0,0, 0,0,0,0,0, 0,0,0,0,0, 0,0,0,0,0, 0,0,0,0,0};",
+        "byte sum[8] = {1, 2, 3, 4, 5, 6, 7, 1 << 3};",
+        "byte line[8] = {0};",
+        "#define x_width 5\nstatic char x_bits[] = {0x01, 0x0f, 0x1f, 0x0f, 0x01, 0x01, 0x01, 0x00};",
+    ] {
+        home.write(
+            "a.ino",
+            format!("LiquidCrystal lcd(1, 2, 3, 4, 5, 6, 7);\n{other}\nbyte a[] = {{16,30,31,30,16,16,16,0}};"),
+        );
+        let outcome = home.run("cgrom convert a.ino");
+        assert_eq!(outcome.stdout, format!("{FLAG}\n").as_bytes(), "{other}");
+        assert!(outcome.stderr.contains("is passed over"), "{other}");
+    }
+}

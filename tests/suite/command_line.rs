@@ -1,0 +1,105 @@
+//! Messages, exit statuses, and care for the user's files.
+
+use std::fs;
+
+use crate::support::Scratch;
+
+#[test]
+fn messages() {
+    let home = Scratch::copy_of("examples");
+    home.write("ragged.yaff", "0x41:\n    .@@@.\n    @..@\n\n0x42:\n@@@@.\n");
+    home.write("twice.yaff", "0x41:\n    .@@@.\n\n65:\n    .@@@.\n");
+    home.write("wide.hex", "00 0A 1F 1F 0E 04 00 00\n00 0A 3F 1F 0E 04 00 00\n");
+    home.write("short.hex", "00 0A 1F 1F 0E 04 00\n00 0A 1F 1F 0E 04 00 00 00\n");
+    home.write("cut.png", &fs::read(home.path("heart.png")).unwrap()[..60]);
+    home.write("future.json", r#"{"version": 2, "glyphs": []}"#);
+    home.write("legacy.txt", b"OK\nGr\xF6\xDFe");
+    home.write("deep.h", "{".repeat(100));
+    let lines = [
+        "convert ragged.yaff twice.yaff wide.hex short.hex cut.png future.json deep.h absent.png",
+        "convert pack:icon",
+        "convert pack:icons --select bel",
+        "convert rom:a00 --select 0xE7,A",
+        "convert rom:a00 --to commands",
+        "convert heart.png -o heart.xyz",
+        "encode a --rom a99",
+        "encode a --size 40x4",
+        "encode 'áéíóúàèìò 漢\t漢'",
+        "encode 'é€é漢' --missing ascii,replace",
+        "encode 'が°é\u{200B}A' --explain",
+        "encode '{bel} {0x01} {t:0} {' --markup",
+        "encode '{big_1}' --markup",
+        "encode 'ガギグゲゴザジズゼ\n2\n3' --size 16x2",
+        "encode é --to bin",
+        "encode БДЖЗИЙЛЩ --rom st7032-0d --to c",
+        "encode --file legacy.txt",
+        "encode --file legacy.txt --encoding cp1252",
+        "encode \"$(printf 'a\\033[2J')\"",
+        "decode 41 01 DF A0",
+        "show é",
+        "list formats",
+    ];
+    insta::assert_snapshot!(lines.map(|line| home.transcript(&format!("cgrom {line}"))).concat());
+}
+
+#[test]
+fn a_failure_keeps_the_old_output_and_leaves_nothing_behind() {
+    let home = Scratch::new();
+    home.write("kept.bin", "old");
+    home.refused("cgrom encode 漢 -o kept.bin", &["U+6F22"]);
+    let late_fault = "a".repeat(300_000) + "\n漢";
+    assert!(
+        home.run_with("cgrom encode --file - -o kept.bin", late_fault.as_bytes())
+            .stderr
+            .starts_with("<stdin>:2:1: error")
+    );
+    // A limit on file size fails a write as a full disk does.
+    home.refused("trap '' XFSZ; ulimit -f 1; cgrom convert rom:a00 --to c -o kept.bin", &["kept.bin", "cannot write"]);
+    assert_eq!((home.ok("ls -A"), home.read("kept.bin")), ("kept.bin\n".into(), "old".into()));
+}
+
+#[test]
+fn links_are_written_through_and_inputs_never_overwritten() {
+    let home = Scratch::new();
+    home.ok("echo old > real.hex && ln -s real.hex soft.hex && cgrom encode A -o soft.hex && test -L soft.hex");
+    assert_eq!(home.read("real.hex"), "41\n");
+    home.ok("ln real.hex hard.hex && cgrom encode B -o hard.hex");
+    assert_eq!(home.read("real.hex"), "42\n");
+    home.refused("cgrom encode --file soft.hex -o hard.hex", &["never overwritten"]);
+    assert_eq!(home.ok("echo first > log && cgrom encode A -o /dev/stdout >> log && cat log"), "first\n41\n");
+}
+
+#[test]
+fn an_unchanged_file_is_not_touched() {
+    let home = Scratch::new();
+    home.ok("cgrom encode A -o a.h && touch -t 200001010000 a.h");
+    let modified = || fs::metadata(home.path("a.h")).unwrap().modified().unwrap();
+    let before = modified();
+    home.ok("cgrom encode A -o a.h");
+    assert_eq!(modified(), before);
+}
+
+#[test]
+fn a_closed_pipe_is_quiet() {
+    for format in ["hex", "bin"] {
+        let outcome = Scratch::new()
+            .run_with(&format!("cgrom encode --file - --to {format} | head -c 1"), "abc\n".repeat(100_000).as_bytes());
+        assert_eq!((outcome.stdout.len(), outcome.stderr.as_str()), (1, ""));
+    }
+}
+
+#[test]
+fn limits_are_named() {
+    let home = Scratch::new();
+    fs::File::create(home.path("huge.bin")).unwrap().set_len((256 << 20) + 1).unwrap();
+    home.refused("cgrom convert huge.bin", &["256 MiB"]);
+    home.write("many.bin", vec![1; 8 * 65_537]);
+    home.refused("cgrom convert many.bin", &["65,536"]);
+}
+
+#[test]
+fn colour_is_automatic() {
+    let home = Scratch::new();
+    assert!(home.run("CLICOLOR_FORCE=1 NO_COLOR= cgrom encode 漢").stderr.contains('\x1B'));
+    assert!(!home.run("CLICOLOR_FORCE=1 NO_COLOR=1 cgrom encode 漢").stderr.contains('\x1B'));
+}
