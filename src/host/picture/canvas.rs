@@ -13,6 +13,8 @@ pub(super) struct Canvas<'a> {
     top: usize,
     pub width: usize,
     pub height: usize,
+    /// Whether it is what was found inside a bezel or a border.
+    pub is_inside: bool,
 }
 
 impl<'a> Canvas<'a> {
@@ -22,7 +24,7 @@ impl<'a> Canvas<'a> {
         if frames.iter().any(|frame| (frame.width(), frame.height()) != (width, height)) {
             return Err(Diagnostic::error("the frames of the picture differ in size").into());
         }
-        let Some(crop) = crop else { return Ok(Self { frames, left: 0, top: 0, width, height }) };
+        let Some(crop) = crop else { return Ok(Self { frames, left: 0, top: 0, width, height, is_inside: false }) };
         let fits = |start: u32, length: u32, limit: usize| u64::from(start) + u64::from(length) <= limit as u64;
         if !(fits(crop.x, crop.width, width) && fits(crop.y, crop.height, height)) {
             return Err(Diagnostic::error(format!("--crop {crop} reaches outside the {width}x{height} pixels"))
@@ -30,7 +32,17 @@ impl<'a> Canvas<'a> {
                 .into());
         }
         let [left, top, width, height] = [crop.x, crop.y, crop.width, crop.height].map(|pixels| pixels as usize);
-        Ok(Self { frames, left, top, width, height })
+        Ok(Self { frames, left, top, width, height, is_inside: false })
+    }
+
+    /// The part that lies inside a bezel or a border.
+    pub(super) fn inside(&self, left: usize, top: usize, width: usize, height: usize) -> Self {
+        Self { left: self.left + left, top: self.top + top, width, height, is_inside: true, ..*self }
+    }
+
+    /// The value of `--crop` for a part that was found and not asked for.
+    pub(super) fn found_crop(&self) -> Option<String> {
+        self.is_inside.then(|| format!("{},{},{},{}", self.left, self.top, self.width, self.height))
     }
 
     pub(super) fn frames(&self) -> usize {

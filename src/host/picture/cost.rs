@@ -80,13 +80,13 @@ impl Scored {
         }
         let mut cost = layout_cost(&layout, profile);
         let mut has_edge = vec![false; layout.cells * comb.dots];
-        let (mut has_strays, mut misfit, mut sides) = (false, 0.0, 0);
+        let (mut strays, mut misfit, mut sides) = (0_usize, 0.0, 0);
         for &edge in &profile.edges {
             let mark = comb.mark(edge);
             let beyond = (layout.lead() - edge).max(edge - layout.length + layout.trail());
             let in_seam = mark.dot > 0.0 && !mark.ends || mark.dot < comb.dots as f64 - 1.0 && mark.ends;
             if beyond > slack || mark.depth() < -slack && !in_seam {
-                has_strays |= beyond.max(-mark.depth()) > comb.seam + slack;
+                strays += usize::from(beyond.max(-mark.depth()) > comb.seam + slack);
             } else if mark.depth() > slack.max(profile.tolerance(comb.pitch)) && comb.pitch > 1.0 {
                 return None;
             } else {
@@ -97,6 +97,8 @@ impl Scored {
             }
         }
         cost += 40.0 * misfit / (profile.edges.len().max(1) as f64).sqrt();
+        // A border or two has a few edges. More are likely to be the unlit dots of cells that were left out.
+        cost += if comb.seam > 0.0 { strays.saturating_sub(6).min(12) as f64 } else { 0.0 };
         let busy: Vec<bool> = layout.centres().map(|centre| profile.is_busy(centre - 0.5, centre + 0.5)).collect();
         // Dots that stand apart show both their sides, except at the picture's borders.
         let halves = if profile.exact || comb.has_wide_seams() { 3 } else { 2 };
@@ -117,7 +119,7 @@ impl Scored {
             Margins::Uneven if layout.is_gapless() => 12.0,
             Margins::Uneven => 8.0,
         };
-        Some(Self { layout, cost, coincidences, margins, has_strays, is_snug })
+        Some(Self { layout, cost, coincidences, margins, has_strays: strays > 0, is_snug })
     }
 }
 
@@ -165,7 +167,13 @@ fn layout_cost(layout: &Layout, profile: &Profile<'_>) -> f64 {
 fn coincidences(layout: &Layout, profile: &Profile<'_>, busy: &[bool], has_edge: &[bool], purpose: Purpose) -> f64 {
     let dots = layout.comb.dots;
     let (mut blank_cells, mut blanks, mut holes, mut repeats) = (0.0_f64, vec![0.0_f64; dots], 0.0, 0.0);
+    let mut outlined = 0.0;
     for (busy, has_edge) in busy.chunks(dots).zip(has_edge.chunks(dots)) {
+        // A display shows its unlit dots, so a blank cell there is seen and not supposed.
+        if !busy.contains(&true) && layout.comb.seam > 0.0 && !has_edge.contains(&false) {
+            outlined += 1.0;
+            continue;
+        }
         if !busy.contains(&true) && !has_edge.iter().skip(1).any(|&has_edge| has_edge) {
             blank_cells += 1.0;
             continue;
@@ -177,7 +185,7 @@ fn coincidences(layout: &Layout, profile: &Profile<'_>, busy: &[bool], has_edge:
             repeats += f64::from(u8::from(busy && !has_edge && dot > 0));
         }
     }
-    let inked = layout.cells as f64 - blank_cells;
+    let inked = layout.cells as f64 - blank_cells - outlined;
     // A line that runs through many glyphs is seldom blank by chance, least of all in their middle.
     let rarity = if purpose == Purpose::Logo { 0.0 } else { (profile.crossings.max(6) as f64 / 6.0).log2() };
     let (blank, hole) = (1.5 + 0.5 * rarity, 1.0 + 1.5 * rarity);
@@ -271,10 +279,12 @@ pub(super) fn is_plain(x: &Scored, y: &Scored) -> bool {
 }
 
 /// What it costs that the glyphs came out as they did.
-pub(super) fn of_glyphs(reading: &Reading, purpose: Purpose) -> f64 {
+pub(super) fn of_glyphs(reading: &Reading, purpose: Purpose, in_border: bool) -> f64 {
     let is_sheet = purpose == Purpose::Sheet && reading.x.cells > 1 && reading.y.cells > 1;
     let is_lone = reading.glyphs.iter().filter(|glyph| !glyph.is_blank()).take(2).count() == 1;
-    if is_sheet && is_lone { 6.0 } else { 0.0 }
+    // Blank room inside a bezel is glass sooner than cells.
+    let takes_glass = in_border && reading.glyphs.iter().step_by(reading.x.cells).all(|glyph| glyph.is_blank());
+    (if is_sheet && is_lone { 6.0 } else { 0.0 }) + if takes_glass { 4.0 } else { 0.0 }
 }
 
 /// Whether a logo may have this grid with nothing but blank space to show it. Blank space is otherwise part of a logo.

@@ -8,8 +8,8 @@ use super::options::{Ink, PictureOptions};
 use super::profile::{Profile, View};
 use super::ramps::Ramps;
 use super::reading::Reading;
-use super::run_on::{has_even_columns, runs_on};
-use super::search::{Finding, Outcome, Search};
+use super::run_on::{has_even_columns, is_dithered, runs_on};
+use super::search::{FINER, Finding, Outcome, Search};
 use super::survey::Survey;
 use super::{MAX_GLYPHS, Purpose, dictated, messages};
 use crate::base::glyph::Glyph;
@@ -81,20 +81,49 @@ fn look(canvas: &Canvas<'_>, survey: &Survey, options: &PictureOptions, purpose:
     }
     let has_exact_fit = is_flat && matches!(outcome, Outcome::Found(_));
     let (spreads, ramps) = (survey.inner_spreads(canvas, (survey.contrast / 4).max(8)), Ramps::of(canvas, survey));
+    let mut is_checked = is_flat || matches!(outcome, Outcome::Found(_));
     for view in RISES.map(|rise| View::Ramps(&ramps, rise)).into_iter().chain([View::Outline]) {
+        // Faint edges may be ringing, unless they are those of dots that stand apart.
+        let needs_check = !is_checked
+            && matches!((&outcome, view), (Outcome::Found(faint), View::Ramps(..)) if faint.best.x.comb.seam == 0.0);
+        let is_settled = !is_flat && is_final(&outcome);
+        if is_settled && !needs_check {
+            break;
+        }
         outcome = match (outcome, search(&spreads, view)) {
-            (Outcome::Found(old), Outcome::Found(mut new)) if new.best.dot_area() > 1.5 * old.best.dot_area() => {
+            (Outcome::Found(old), Outcome::Found(mut new))
+                if !is_settled && new.best.dot_area() > 1.5 * old.best.dot_area() =>
+            {
                 new.best.warnings.extend((has_exact_fit && new.best.x.comb.seam == 0.0).then(messages::specks));
                 Outcome::Found(new)
+            }
+            (Outcome::Found(faint), strong) if needs_check => {
+                is_checked = true;
+                Outcome::Found(cross_check(faint, strong))
             }
             (old @ Outcome::Found(_), _) | (old, Outcome::Nothing) => old,
             (_, new) => new,
         };
-        if !is_flat && is_final(&outcome) {
-            break;
-        }
     }
     outcome
+}
+
+/// Holds a finding against that of a view with stronger edges. Where they differ, each is the other's rival.
+fn cross_check(faint: Box<Finding>, strong: Outcome) -> Box<Finding> {
+    let Outcome::Found(strong) = strong else { return faint };
+    if strong.best.dot_area() < FINER * faint.best.dot_area() {
+        return faint;
+    }
+    let (mut kept, other) = match strong.best.agrees_with(&faint.best) {
+        true if faint.rival.is_none() && strong.rival.is_some() => return strong,
+        true => return faint,
+        false if strong.best.cost < faint.best.cost => (strong, faint),
+        false => (faint, strong),
+    };
+    if kept.rival.is_none() {
+        kept.best.warnings.push(messages::rival(&kept.best, &other.best));
+    }
+    kept
 }
 
 /// Accepts the best reading, with a warning for each doubt, or says why not.
@@ -113,11 +142,19 @@ fn settle(
     if purpose == Purpose::Sheet && options.scale.is_none() && !(best.x.has_gaps() && best.y.has_gaps()) {
         match likeness_to_drawing(&best) {
             Doubt::Grave => return Err(messages::no_grid(canvas, options)),
+            Doubt::Some if canvas.is_inside => return Err(messages::no_grid(canvas, options)),
             Doubt::Some => best.warnings.push(messages::one_drawing()),
             Doubt::None => {}
         }
     }
+    if best.is_ink_open {
+        return Err(messages::open_ink(canvas));
+    }
     if options.scale.is_none() && has_little_evidence(&best) {
+        // A cell this small could be fitted to any speck.
+        if is_lost(&best.x) || is_lost(&best.y) {
+            return Err(messages::no_grid(canvas, options));
+        }
         best.warnings.push(messages::little_evidence());
     }
     if let Some(rival) = rival {
@@ -144,6 +181,7 @@ fn likeness_to_drawing(reading: &Reading) -> Doubt {
     let is_large = cells > LARGEST_DISPLAY && x.is_gapless();
     match grain(reading) {
         Grain::Blocky if y.cells > 1 && cells > 8 => Doubt::Grave,
+        _ if y.cells > 1 && cells > 8 && is_dithered(reading) => Doubt::Grave,
         _ if is_large && y.is_gapless() && runs_on(reading) => Doubt::Grave,
         Grain::Blocky if y.cells > 1 => Doubt::Some,
         Grain::Blocky | Grain::Streaky if stretch(reading) > 0.7 => Doubt::Some,
@@ -155,10 +193,8 @@ fn likeness_to_drawing(reading: &Reading) -> Doubt {
 
 /// Whether the scale of a lone glyph rests on a few edges, with margins that could take up any error.
 fn has_little_evidence(reading: &Reading) -> bool {
-    let margin = |layout: &Layout| layout.lead().max(layout.trail());
     let is_loose = |layout: &Layout| {
-        layout.cells == 1
-            && (!layout.comb.is_whole() && margin(layout) >= 1.0 || margin(layout) > 16.0 * layout.comb.pitch)
+        layout.cells == 1 && !layout.comb.is_whole() && layout.lead().max(layout.trail()) >= 1.0 || is_lost(layout)
     };
     let lit = || reading.glyphs.iter().flat_map(Glyph::rows).map(|row| row.count_ones()).sum::<u32>();
     let is_lone = reading.glyphs.len() == 1 && reading.x.comb.seam == 0.0;
@@ -167,6 +203,11 @@ fn has_little_evidence(reading: &Reading) -> bool {
     let is_stripes =
         || is_lone && !(reading.x.comb.is_whole() && reading.y.comb.is_whole()) && grain(reading) != Grain::Fine;
     (is_loose(&reading.x) || is_loose(&reading.y)) && (is_stretched || is_sparse()) || is_stretched && is_stripes()
+}
+
+/// Whether it is one cell with a margin far larger than itself.
+fn is_lost(layout: &Layout) -> bool {
+    layout.cells == 1 && layout.lead().max(layout.trail()) > 16.0 * layout.comb.pitch
 }
 
 /// How far dots are from square: 1 if one side is twice the other.

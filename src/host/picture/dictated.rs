@@ -3,7 +3,7 @@
 use super::Purpose;
 use super::canvas::Canvas;
 use super::comb::Comb;
-use super::ink::{Inking, Setting};
+use super::ink::{Inking, Ruling, Setting};
 use super::layout::Layout;
 use super::options::{PictureOptions, Spacing};
 use super::reading::Reading;
@@ -58,8 +58,8 @@ pub(super) fn read(
     let is_plain = outside.iter().zip(outside.iter().skip(1)).all(|(a, b)| a.distance(*b) < 32);
     let lines = if is_plain { outside.clone() } else { Vec::new() };
     let samples = Samples::new(dots, Vec::new(), lines);
-    let inking =
-        Inking::find(&samples, Setting { exact, purpose, cells: x.cells * y.cells, has_glass: false }, options)?;
+    let setting = Setting { exact, purpose, cells: x.cells * y.cells, has_glass: false, ruling: Ruling::None };
+    let inking = Inking::find(&samples, setting, options)?;
     let lit = samples.select(|dot| inking.is_ink(dot));
     let missed = if is_plain { 0 } else { outside.iter().filter(|&&colour| inking.is_ink(colour)).count() };
     let is_cut = |shift: f64| {

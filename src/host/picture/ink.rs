@@ -2,6 +2,7 @@
 
 use super::Purpose;
 use super::colour::Colour;
+use super::layout::Layout;
 use super::options::{Ink, PictureOptions};
 use super::samples::Samples;
 use super::tones::{Split, Tone, Tones};
@@ -22,11 +23,33 @@ pub(super) struct Setting {
     pub purpose: Purpose,
     /// Whether what surrounds the dots is laid out as a display's glass is, and not as grid lines.
     pub has_glass: bool,
+    pub ruling: Ruling,
+}
+
+/// Where a grid has thin lines, if all that is not a dot is thin. Such lines may be drawn in ink.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Ruling {
+    None,
+    RoundCells,
+    RoundDots,
+}
+
+impl Ruling {
+    pub(super) fn of(x: &Layout, y: &Layout) -> Self {
+        let is_thin = |layout: &Layout| layout.spaces().all(|(from, to)| to - from < 0.6 * layout.comb.dot_width());
+        match (is_thin(x) && is_thin(y), x.comb.seam > 0.0) {
+            (false, _) => Self::None,
+            (true, false) => Self::RoundCells,
+            (true, true) => Self::RoundDots,
+        }
+    }
 }
 
 /// A test for ink, and how sure it is.
 pub(super) struct Inking {
     rule: Rule,
+    /// Whether the other tone could as well be the ink.
+    pub is_open: bool,
     pub cost: f64,
     pub warnings: Vec<Diagnostic>,
 }
@@ -70,7 +93,8 @@ impl Inking {
         let contrast =
             samples.colours().chain(samples.spaces.iter().copied()).map(|colour| colour.distance(ink)).max()?;
         let reach = if setting.exact { 0 } else { contrast / 4 };
-        if samples.spaces.iter().any(|&space| space.distance(ink) <= reach && inking.is_ink(space)) {
+        let is_inked = |&space: &Colour| space.distance(ink) <= reach && inking.is_ink(space);
+        if setting.ruling == Ruling::None && samples.spaces.iter().any(is_inked) {
             // Lines in the ink's own colour might as well be part of the drawing, unless the ink is beyond doubt.
             if options.ink.is_none() && matches!(inking.rule, Rule::Tone(..)) {
                 return None;
@@ -103,7 +127,7 @@ impl Inking {
     }
 
     fn sure(rule: Rule) -> Self {
-        Self { rule, cost: 0.0, warnings: Vec::new() }
+        Self { rule, is_open: false, cost: 0.0, warnings: Vec::new() }
     }
 
     fn warn(&mut self, message: impl Into<String>, help: impl Into<String>) {
@@ -178,9 +202,21 @@ impl Inking {
         };
         let noise = if setting.exact { 0.0 } else { 0.06 };
         let hints = samples.spaces.iter().copied().filter(|_| setting.exact).chain(surround).filter_map(implied);
-        let (ink, is_sure) = match hints.min_by(|a, b| a.1.total_cmp(&b.1)) {
-            // Black lines round black ink look just like a black background, but leave most dots lit.
-            Some((ink, off)) if off <= noise => (ink, ink == Tone::Dark || share(ink) <= 0.5),
+        let hint = hints.min_by(|a, b| a.1.total_cmp(&b.1));
+        // Black lines round black and white dots look just like a black background behind white ones.
+        let is_ruled = setting.ruling != Ruling::None && matches!(hint, Some((Tone::Light, ..=0.2)));
+        let is_border = || {
+            let dark_lines = samples.lines.iter().filter(|&&line| tones.tone(line) == Tone::Dark).count();
+            setting.has_glass && 2 * dark_lines <= samples.lines.len()
+        };
+        let is_open = match setting.ruling {
+            Ruling::RoundCells if is_ruled => dark_share > 0.5 && usual == Tone::Dark,
+            _ if is_ruled => dark_share > 0.5,
+            // So does a dark border, unless its colour also runs between dots that differ from it.
+            _ => dark_share < 0.5 && matches!(hint, Some((Tone::Light, off @ ..=0.3)) if off <= noise || is_border()),
+        };
+        let (ink, is_sure) = match hint.filter(|_| !is_ruled) {
+            Some((ink, off)) if off <= noise => (ink, !is_open),
             // On a display, the unlit dots are close to the glass. Elsewhere that may be a grid line of any shade.
             Some((ink, off)) if off <= 0.3 && setting.has_glass => {
                 (ink, ink == Tone::Dark && usual == ink || share(ink) <= 0.5)
@@ -190,7 +226,7 @@ impl Inking {
             // A bold logo can well be more ink than paper.
             _ => (usual, share(usual) <= if setting.purpose == Purpose::Logo { 0.3 } else { 0.44 }),
         };
-        let mut inking = Self::sure(Rule::Tone(tones, ink));
+        let mut inking = Self { is_open, ..Self::sure(Rule::Tone(tones, ink)) };
         if !is_sure {
             let (name, lit) = (inking.name(), (100.0 * share(ink)).round());
             inking.warn(format!("{name} was taken for ink, and {lit}% of the dots came out lit"), other_ink(ink));

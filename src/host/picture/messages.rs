@@ -42,6 +42,16 @@ pub(super) fn rival(best: &Reading, rival: &Reading) -> Diagnostic {
     Diagnostic::warning(format!("the picture could also be {}", grid(rival))).with_help(choice(best, rival))
 }
 
+pub(super) fn frame_or_not(canvas: &Canvas<'_>, rival: &Reading) -> Diagnostic {
+    Diagnostic::warning(format!("the {} could also be {}", size(canvas), grid(rival)))
+        .with_help("--crop leaves a border out, and --margin 0 makes it part of the cells")
+}
+
+pub(super) fn open_ink(canvas: &Canvas<'_>) -> Diagnostic {
+    Diagnostic::error(format!("the dark round the dots of these {} could be background or ink", size(canvas)))
+        .with_help("say which dots are lit with --ink dark or --ink light")
+}
+
 pub(super) fn specks() -> Diagnostic {
     Diagnostic::warning("marks that are smaller than a dot were left out").with_help("--scale 1 reads every pixel")
 }
@@ -101,7 +111,8 @@ fn grid(reading: &Reading) -> String {
 }
 
 fn size(canvas: &Canvas<'_>) -> String {
-    format!("{}x{} pixels", canvas.width, canvas.height)
+    let inside = canvas.found_crop().map(|crop| format!(" inside a border (--crop {crop})")).unwrap_or_default();
+    format!("{}x{} pixels{inside}", canvas.width, canvas.height)
 }
 
 fn margin(layout: &Layout) -> f64 {

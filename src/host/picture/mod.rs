@@ -3,7 +3,7 @@
 //! A `survey` and `ramps` reduce the pixels to a `profile` for each axis. From its edges come `proposals` for a `comb`
 //! of cells, each of which allows a few `layout`s with a `cost`. Pairs of layouts are `candidates`, and the `search`
 //! takes a `reading` of the cheapest: `samples` sorted into `tones`, one of which is the `ink`. Last, `detect` accepts,
-//! warns or refuses.
+//! warns of `rivals` or refuses. What lies inside a plain `frame` is read in the same way.
 
 mod candidates;
 mod canvas;
@@ -14,6 +14,7 @@ mod cost;
 mod decode;
 mod detect;
 mod dictated;
+mod frame;
 mod grain;
 mod ink;
 mod layout;
@@ -24,6 +25,7 @@ mod proposals;
 mod ramps;
 mod raster;
 mod reading;
+mod rivals;
 mod run_on;
 mod samples;
 mod search;
@@ -87,8 +89,7 @@ fn read(
     purpose: Purpose,
     report: &mut Report,
 ) -> Result<(Grid, usize), Error> {
-    let canvas = Canvas::new(frames, options.crop)?;
-    let reading = detect::detect(&canvas, options, purpose)?;
+    let (canvas, reading) = frame::read(Canvas::new(frames, options.crop)?, options, purpose)?;
     report.push(messages::found(&canvas, &reading));
     reading.warnings.into_iter().for_each(|warning| report.push(warning));
     Ok((Grid { glyphs: reading.glyphs, across: reading.x.cells }, reading.y.cells))

@@ -2,7 +2,7 @@
 
 use super::Purpose;
 use super::canvas::Canvas;
-use super::ink::{Inking, Setting};
+use super::ink::{Inking, Ruling, Setting};
 use super::layout::Layout;
 use super::options::{Ink, PictureOptions};
 use super::profile::Profile;
@@ -16,6 +16,8 @@ pub(super) struct Reading {
     /// Rows first, frame after frame.
     pub glyphs: Vec<Glyph>,
     pub ink: Ink,
+    /// Whether the other tone could as well be the ink.
+    pub is_ink_open: bool,
     pub cost: f64,
     pub warnings: Vec<Diagnostic>,
 }
@@ -32,7 +34,7 @@ impl Reading {
         let samples = Samples::take(canvas, [&x, &y], profiles);
         let exact = profiles[0].exact;
         let has_glass = x.comb.seam > 0.0 && !samples.spaces.is_empty() || x.lead() > 1.2 * x.comb.pitch.max(3.0);
-        let setting = Setting { exact, purpose, cells: x.cells * y.cells, has_glass };
+        let setting = Setting { exact, purpose, cells: x.cells * y.cells, has_glass, ruling: Ruling::of(&x, &y) };
         let inking = Inking::find(&samples, setting, options)?;
         let lit = samples.select(|dot| inking.is_ink(dot));
         // Estimated edges do not prove that a dot is one colour, so it is probed on each side of its middle.
@@ -71,7 +73,15 @@ impl Reading {
             }
             glyphs.extend(cells.iter().map(|rows| Glyph::masked(rows.get(..y.comb.dots).unwrap_or(rows))));
         }
-        Self { x, y, glyphs, ink: inking.name(), cost: inking.cost, warnings: inking.warnings }
+        Self {
+            x,
+            y,
+            glyphs,
+            ink: inking.name(),
+            is_ink_open: inking.is_open,
+            cost: inking.cost,
+            warnings: inking.warnings,
+        }
     }
 
     /// The area of a dot, by which scales are compared.

@@ -19,6 +19,27 @@ pub(super) fn runs_on(reading: &Reading) -> bool {
     has_even_columns(reading) && (is_related(1) || is_related(2))
 }
 
+/// Whether dots avoid their like, as dithering makes them. Strokes do the opposite, and noise does neither.
+///
+/// In each square of 4x4 dots, the changes between neighbours are held against those that a shuffle of it would have.
+pub(super) fn is_dithered(reading: &Reading) -> bool {
+    let rows = reading.y.comb.dots;
+    let dot = |x: usize, y: usize| {
+        let glyph = reading.glyphs.get(y / rows * reading.x.cells + x / Glyph::WIDTH);
+        u16::from(glyph.is_some_and(|glyph| glyph.dot(x % Glyph::WIDTH, y % rows)))
+    };
+    let (mut changes, mut by_chance) = (0.0, 0.0);
+    for top in 0..reading.y.cells * rows / 4 {
+        for left in 0..reading.x.cells * Glyph::WIDTH / 4 {
+            let square = (0..16).fold(0, |bits, at| bits << 1 | dot(4 * left + at % 4, 4 * top + at / 4));
+            let (beside, below) = ((square ^ square >> 1) & 0x7777, (square ^ square >> 4) & 0x0FFF);
+            changes += f64::from(beside.count_ones() + below.count_ones());
+            by_chance += f64::from(square.count_ones() * square.count_zeros()) / 5.0;
+        }
+    }
+    changes - by_chance > f64::max(0.07 * by_chance, 2.8 * by_chance.sqrt())
+}
+
 /// Whether the five columns of the cells hold about the same amount of ink, which they do not in a font.
 pub(super) fn has_even_columns(reading: &Reading) -> bool {
     let rows = || reading.glyphs.iter().flat_map(Glyph::rows);

@@ -2,18 +2,13 @@
 
 use super::candidates::Candidate;
 use super::canvas::Canvas;
-use super::layout::Layout;
 use super::options::PictureOptions;
 use super::profile::Profile;
 use super::reading::Reading;
-use super::{MAX_GLYPHS, Purpose, cost, dictated};
+use super::{MAX_GLYPHS, Purpose, cost, dictated, rivals};
 
-/// A rival that costs this much more than the best grid is no longer worth a mention.
-const CLEAR_LEAD: f64 = 4.5;
-/// The same, where rows of cells touch and the rival counts them differently.
-const CLEAR_LEAD_UNSEEN: f64 = 9.5;
 /// A dot with less than this share of another's area is of a finer scale.
-const FINER: f64 = 0.5;
+pub(super) const FINER: f64 = 0.5;
 /// These bound the time for a picture that fits very many grids.
 const MOST_READINGS: usize = 400;
 const MOST_CELLS: usize = 20_000;
@@ -65,12 +60,16 @@ impl Search<'_> {
         let (mut least, mut spent) = (f64::INFINITY, 0);
         for (index, candidate) in candidates.iter().enumerate() {
             let cells = self.cells(candidate);
-            if candidate.cost >= least + CLEAR_LEAD_UNSEEN {
+            if candidate.cost >= least + rivals::reach(least) {
                 break;
             } else if cells > MAX_GLYPHS && readings.is_empty() {
                 // In a photo or a screenshot, that many cells only mean that no coarser grid fits.
                 return if self.profiles[0].exact { Outcome::TooMany(cells) } else { Outcome::Nothing };
             } else if index >= MOST_READINGS || spent > MOST_CELLS.max(6 * cells) {
+                // Only far-fetched rivals are left by now, if there is a reading that leads them well.
+                if candidate.cost >= least + rivals::reach(0.0) {
+                    break;
+                }
                 return Outcome::Nothing;
             }
             spent += cells;
@@ -83,13 +82,7 @@ impl Search<'_> {
         let mut readings = readings.into_iter();
         let Some((best, is_snug)) = readings.next() else { return Outcome::Nothing };
         let is_finer = |other: &Reading| other.dot_area() < FINER * best.dot_area();
-        let is_unseen = |other: &Reading| {
-            let fills = |layout: &Layout| layout.lead() < 1.0 && layout.trail() < 1.0;
-            let is_gapless =
-                best.y.is_gapless() || other.y.is_gapless() && fills(&other.x) && fills(&other.y) && !fills(&best.y);
-            self.purpose == Purpose::Sheet && is_gapless && other.y.cells != best.y.cells && other.y.cells > 1
-        };
-        let clear_lead = |other: &Reading| if is_unseen(other) { CLEAR_LEAD_UNSEEN } else { CLEAR_LEAD };
+        let clear_lead = |other: &Reading| rivals::clear_lead(&best, other, self.purpose);
         let rival = readings
             .map(|(reading, _)| reading)
             .find(|other| other.cost < best.cost + clear_lead(other) && !is_finer(other) && !other.agrees_with(&best));
@@ -107,7 +100,7 @@ impl Search<'_> {
             true => dictated::read(canvas, candidate.layouts, profiles[0].exact, options, purpose)?,
             false => Reading::take(canvas, candidate.layouts, profiles, options, purpose)?,
         };
-        reading.cost += candidate.cost + cost::of_glyphs(&reading, purpose);
+        reading.cost += candidate.cost + cost::of_glyphs(&reading, purpose, canvas.is_inside);
         Some(reading)
     }
 }

@@ -1,5 +1,6 @@
 //! Tests of the reader as a whole.
 
+mod borders;
 mod drawing;
 mod fixtures;
 mod flags;

@@ -38,7 +38,7 @@ impl Dice {
     }
 
     /// Noise, letters or symmetric icons. Ink is the rarer tone, since a plain picture has no other way to show it.
-    fn glyphs(&mut self, count: u32, rows: u32) -> Vec<Glyph> {
+    pub(super) fn glyphs(&mut self, count: u32, rows: u32) -> Vec<Glyph> {
         let (kind, density) = (self.roll(0..=2), self.roll(20..=50));
         let glyphs: Vec<Glyph> = (0..count)
             .map(|_| {

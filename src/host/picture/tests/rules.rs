@@ -112,6 +112,52 @@ fn drawings_are_refused_even_where_their_size_fits() {
 }
 
 #[test]
+fn dithered_photos_are_refused() {
+    const BAYER: [u32; 16] = [0, 8, 2, 10, 12, 4, 14, 6, 3, 11, 1, 9, 15, 7, 13, 5];
+    let shade = |x: u32, y: u32| 0.5 + 0.4 * (f64::from(x) / 9.0).sin() * (f64::from(x + 2 * y) / 17.0).cos();
+    for (width, height) in [(40, 32), (80, 64), (160, 120)] {
+        let ordered = |x, y| 16.0 * shade(x, y) < f64::from(BAYER[(y % 4 * 4 + x % 4) as usize]);
+        read(pattern(width, height, ordered)).refused(&["--scale"]);
+        let (stride, mut errors) = (width as usize, vec![0.0; (width * (height + 2)) as usize]);
+        let diffused = |x, y| {
+            let at = (y * width + x) as usize;
+            let level = shade(x, y) + errors[at];
+            for (ahead, share) in [(1, 7.0), (stride - 1, 3.0), (stride, 5.0), (stride + 1, 1.0)] {
+                errors[at + ahead] += (level - level.round()) * share / 16.0;
+            }
+            level < 0.5
+        };
+        read(pattern(width, height, diffused)).refused(&["--scale"]);
+    }
+}
+
+#[test]
+fn a_tidy_grid_that_draws_the_same_pixels_is_named() {
+    let style = Style { rows: 7, margins: [1; 4], ..Style::plain(2, 1) };
+    read(style.draw(&letters("\"3"))).warned("could also be");
+}
+
+#[test]
+fn ordinary_pictures_have_no_warning() {
+    let (mut dice, mut doubted) = (Dice(6), Vec::new());
+    for _ in 0..600 {
+        let (scale, across) = (dice.roll(1..=8), dice.roll(2..=16));
+        let (style, count) = match dice.roll(0..=2) {
+            0 => (Style::plain(1, scale), 1),
+            1 => (Style::plain(across, scale), across),
+            _ => (Style { gap: [scale; 2], ..Style::plain(across, scale) }, across * dice.roll(1..=6)),
+        };
+        let text: String = (0..count).map(|_| char::from(dice.roll(0x30..=0x7A) as u8)).collect();
+        let answer = read(style.draw(&letters(&text)));
+        let said = answer.said(Severity::Warning);
+        if !said.is_empty() || answer.result.ok().map(|grid| grid.glyphs) != Some(letters(&text)) {
+            doubted.push(format!("{text} {across} {:?} {said}", style.gap));
+        }
+    }
+    assert!(doubted.is_empty(), "{doubted:#?}");
+}
+
+#[test]
 fn the_limit_on_glyphs_is_named() {
     let picture = [pattern(5 * 257, 8 * 256, |x, y| (x * 7 + y * y) % 3 == 0)];
     Answer::of_sheet(&picture, "").refused(&["65536"]);
