@@ -101,7 +101,7 @@ fn rom_fields(file: &DataFile) -> Result<String> {
         .collect();
     Ok(format!(
         "{{ static RUNS: [Run; {}] = [{}];\nstatic GLYPHS: [Glyph; {}] = [{glyphs}];\n\
-         Rom {{ id: {:?}, charmap: Charmap {{ runs: &RUNS, low_baseline: {} }}, glyphs: &GLYPHS }} }}",
+         Rom {{ id: {:?}, charmap: &Charmap {{ runs: &RUNS, low_baseline: {} }}, glyphs: &GLYPHS }} }}",
         runs.len(),
         run_list.join(", "),
         file.document.glyphs.len(),

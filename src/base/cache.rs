@@ -23,7 +23,7 @@ use super::spelling::{is_invisible, respell};
 /// ```
 #[derive(Clone, Debug)]
 pub struct SlotCache<'packs> {
-    charmap: Charmap,
+    charmap: &'static Charmap,
     packs: &'packs [Pack],
     loaded: [Option<&'static PackGlyph>; 8],
     // One bit per slot.
@@ -62,7 +62,7 @@ impl<'packs> SlotCache<'packs> {
     // Inlined for the same reason as `Encoder::new`.
     #[inline(always)]
     pub const fn new(rom: &Rom, packs: &'packs [Pack]) -> Self {
-        Self { charmap: rom.charmap(), packs, loaded: [None; 8], this_frame: 0, last_frame: 0, reserved: 0 }
+        Self { charmap: rom.charmap, packs, loaded: [None; 8], this_frame: 0, last_frame: 0, reserved: 0 }
     }
 
     /// Keeps a slot for the firmware's own use.

@@ -17,7 +17,7 @@ use super::utf8::{Step, Utf8};
 /// ```
 #[derive(Clone, Debug)]
 pub struct Encoder {
-    charmap: Charmap,
+    charmap: &'static Charmap,
     utf8: Utf8,
 }
 
@@ -53,7 +53,7 @@ impl Encoder {
     // Inlined so that the caller keeps a reference to the mapping alone, and the linker drops the dots.
     #[inline(always)]
     pub const fn new(rom: &Rom) -> Self {
-        Self { charmap: rom.charmap(), utf8: Utf8::START }
+        Self { charmap: rom.charmap, utf8: Utf8::START }
     }
 
     /// Encodes as much of `input` as it can. Line breaks and other control characters are unmappable.

@@ -20,7 +20,8 @@ use super::glyph::Glyph;
 #[derive(Clone, Copy)]
 pub struct Rom {
     id: &'static str,
-    charmap: Charmap,
+    /// Behind a reference, so that a copy of it keeps none to the ROM, and the dots are not linked.
+    pub(crate) charmap: &'static Charmap,
     /// The glyphs of the highest codes. The codes below them are CGRAM.
     glyphs: &'static [Glyph],
 }
@@ -31,13 +32,8 @@ impl Rom {
         self.id
     }
 
-    // Inlined, and copied field by field, so that the caller keeps no reference to the ROM and its dots are not linked.
-    #[inline(always)]
-    pub(crate) const fn charmap(&self) -> Charmap {
-        Charmap { runs: self.charmap.runs, low_baseline: self.charmap.low_baseline }
-    }
-
     /// The one code that shows the character or its look. [`Encoder`](crate::Encoder) also spells out kana.
+    #[inline(always)]
     pub const fn code(&self, c: char) -> Option<Code> {
         match self.charmap.code(c) {
             Some(byte) => Some(Code::new(byte)),

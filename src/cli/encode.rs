@@ -7,8 +7,9 @@ use clap::Args;
 use super::flags::{OutputFlags, TextFlags};
 use super::run::{Failure, Run};
 use crate::host::inputs::display_name;
+use crate::host::text::{fields_in, icons_in};
 use crate::host::text_file::{TextStream, decode_text};
-use crate::{BulkEncoder, Error, Format, Report, TextOptions, encode, encode_each_line};
+use crate::{BulkEncoder, Diagnostic, Error, Format, Report, TextOptions, encode, encode_each_line};
 
 /// Turn text into LCD codes, and the glyphs that they need
 #[derive(Args)]
@@ -54,7 +55,11 @@ impl Encode {
                     plan(&decode_text(&bytes, self.flags.encoding.encoding)?, report)
                 })?
             }
-            None => run.report.in_file("<text>", |report| plan(self.text.as_deref().unwrap_or_default(), report))?,
+            None => run.report.in_file("<text>", |report| {
+                let text = self.text.as_deref().unwrap_or_default();
+                hints(text, options.markup).for_each(|hint| report.push(Diagnostic::note(hint)));
+                plan(text, report)
+            })?,
         };
         self.output.deliver(&screens, self.file.as_deref(), run)
     }
@@ -80,4 +85,15 @@ impl Encode {
         }
         Ok(output.map_or(Ok(()), |output| output.commit())?)
     }
+}
+
+/// Text is literal, which is not always what its writer expects.
+fn hints(text: &str, has_markup: bool) -> impl Iterator<Item = &'static str> {
+    let has_tags = !icons_in(text).is_empty() || !fields_in(text).is_empty();
+    let hints = [
+        (text.contains("\\n"), "`\\n` is taken as two characters. For several lines, use --file or a real line break"),
+        (text.contains('.') && Path::new(text).is_file(), "this is taken as text. To read the file, use --file"),
+        (has_tags && !has_markup, "the braces are taken as text. For icons and fields, add --markup"),
+    ];
+    hints.into_iter().filter(|(applies, _)| *applies).map(|(_, hint)| hint)
 }

@@ -119,7 +119,19 @@ impl OutputFlags {
     }
 
     pub fn deliver(&self, screens: &[Screen], input: Option<&Path>, run: &mut Run) -> Result<(), Failure> {
-        let bytes = write_screens(screens, self.format()?, &self.options(input), &mut run.report)?;
+        let (format, options) = (self.format()?, self.options(input));
+        let bytes = write_screens(screens, format, &options, &mut run.report)?;
+        let sets_size =
+            matches!(format, Format::Commands | Format::Esphome) || format == Format::Arduino && options.sketch;
+        let guessed = screens
+            .first()
+            .filter(|screen| sets_size && screen.size.is_none())
+            .and_then(|screen| screen.display().ok());
+        if let Some(size) = guessed.filter(|size| *size != Size::default()) {
+            run.report.push(
+                Diagnostic::note(format!("this is set up for a display of {size}")).with_help("--size names yours"),
+            );
+        }
         run.deliver(self.path(), bytes)
     }
 }

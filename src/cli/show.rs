@@ -22,7 +22,7 @@ use crate::{
   cgrom show pack:icons
   cgrom show é --rom a02")]
 pub struct Show {
-    /// A file, - for standard input, rom:ID, pack:NAME, or one character
+    /// A file, - for standard input, rom:ID, pack:NAME, an icon's name, or one character
     input: PathBuf,
     #[command(flatten)]
     rom: RomFlag,
@@ -44,6 +44,8 @@ impl Show {
             self.flags.read(&self.input, Layout::Rows, run)?.0
         } else if text.chars().count() == 1 && !is_stdin(&self.input) && !self.input.is_file() {
             self.character(&text, run)?
+        } else if let Some(icon) = self.icon(&text) {
+            icon
         } else {
             let (bytes, read) = (run.files.bytes(&self.input)?, self.flags.options(Layout::Rows));
             if decode_text(&bytes, read.encoding).is_ok_and(|text| holds_screens(&text)) {
@@ -58,6 +60,16 @@ impl Show {
         };
         let art = write_font(&self.flags.selected(font)?, Format::Art, &options, &mut run.report)?;
         run.print(&art)
+    }
+
+    /// The built-in icon of this name, where no file has it.
+    fn icon(&self, name: &str) -> Option<Font> {
+        let icons = Font::pack("icons").ok().filter(|_| !self.input.exists())?;
+        icons
+            .entries()
+            .iter()
+            .find(|entry| entry.name() == Some(name))
+            .map(|entry| [entry.clone()].into_iter().collect())
     }
 
     /// The cells that `encode` gives a character.

@@ -1,7 +1,8 @@
 //! Errors, warnings and notes: where, what was found, and what to do.
 
-use std::collections::HashSet;
 use std::fmt;
+
+use foldhash::HashSet;
 
 /// How much a [`Diagnostic`] matters.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -232,6 +233,11 @@ impl Error {
 
     pub(crate) fn about(self, subject: &str) -> Self {
         Self { causes: self.causes.into_iter().map(|cause| cause.about(subject)).collect() }
+    }
+
+    pub(crate) fn and(mut self, more: Diagnostic) -> Self {
+        self.causes.push(more);
+        self
     }
 
     pub(crate) fn into_causes(self) -> Vec<Diagnostic> {

@@ -79,7 +79,10 @@ impl Files {
             in_place && (is_stream_name(path) || existing.as_ref().is_some_and(|metadata| !metadata.is_file()));
         let staged = if is_device { builder.tempfile() } else { builder.tempfile_in(folder) };
         // The library's message names the staging file, which means nothing to the user.
-        let staged = staged.map_err(|why| failure("write", path, &why.kind().into()))?;
+        let staged = staged.map_err(|why| match why.kind() {
+            io::ErrorKind::NotFound => failure("write", path, &io::Error::other("its folder does not exist")),
+            kind => failure("write", path, &kind.into()),
+        })?;
         if let Some(metadata) = existing.filter(|_| !in_place) {
             staged.as_file().set_permissions(metadata.permissions()).map_err(|why| failure("write", path, &why))?;
         }

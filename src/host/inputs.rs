@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use super::diagnostic::{Error, Report, printable};
+use super::diagnostic::{Diagnostic, Error, Report, printable};
 use super::files::{Files, read_stream};
 use super::font::Font;
 use super::formats::{ReadOptions, read_font};
@@ -70,7 +70,13 @@ impl Files {
         options: &ReadOptions,
         report: &mut Report,
     ) -> Result<Font, Error> {
-        let (mut font, stem) = (self.font(folder, input, options, report)?, file_stem(input));
+        let (font, stem) = (self.font(folder, input, options, report), file_stem(input));
+        let mut font = font.map_err(|error| {
+            let names_flag =
+                error.diagnostics().iter().any(|cause| cause.help().is_some_and(|help| help.contains("--")));
+            let note = "those flags belong to `cgrom convert`, which can turn this file into yaff first";
+            names_flag.then(|| Diagnostic::note(note).in_file(&display_name(input))).into_iter().fold(error, Error::and)
+        })?;
         font.name_after(&stem);
         if let ([entry], false, 1) = (font.entries.as_mut_slice(), stem.is_ascii(), stem.chars().count()) {
             entry.text.get_or_insert(stem);

@@ -1,8 +1,9 @@
 //! A character ROM with all its labels, built in or the user's own.
 
-use std::collections::HashMap;
 use std::fmt;
 use std::sync::Arc;
+
+use foldhash::HashMap;
 
 use super::built_in::ROM_FILES;
 use super::diagnostic::{Diagnostic, Error};
@@ -68,8 +69,10 @@ impl RomTable {
         };
         let mut order: Vec<(u8, usize)> = codes.into_iter().zip(0..).collect();
         order.sort_unstable();
+        // A dump of all 256 codes has blanks for the slots. A table that starts at 08 has ROM there, even if blank.
+        let starts_at_8 = order.first().is_some_and(|(code, _)| (8..16).contains(code));
         let has_low_glyphs =
-            order.iter().any(|&(code, i)| (8..16).contains(&code) && !font.entries[i].glyph.is_blank());
+            starts_at_8 || order.iter().any(|&(code, i)| (8..16).contains(&code) && !font.entries[i].glyph.is_blank());
         let mut tables =
             Tables { id: id.to_owned(), cgram_codes: if has_low_glyphs { 8 } else { 16 }, ..Tables::default() };
         order.retain(|(code, _)| *code >= tables.cgram_codes);

@@ -8,7 +8,11 @@ const FLAG: &str = "10 1E 1F 1E 10 10 10 00";
 
 fn read(source: &str) -> String {
     let entry = |entry: &cgrom::Entry| {
-        format!("{}={}", entry.name().unwrap_or_default(), hex(entry.glyph().rows()).replace(FLAG, "flag"))
+        format!(
+            "{}={}",
+            entry.name().unwrap_or_default(),
+            hex(entry.glyph().rows()).replace(FLAG, "flag").replace(&hex(&[0; 8]), "blank")
+        )
     };
     font_of(source).entries().iter().map(entry).collect::<Vec<_>>().join(" ")
 }
@@ -50,6 +54,15 @@ fn every_way_to_write_a_glyph() {
         ("10000\n11110\n11111\n11110\n10000\n10000\n10000\n00000", "=flag"),
         ("16 30 31 30 16 16 16 0", "=flag"),
         ("{16,30,31,30,16,16,16,0}", "=flag"),
+        ("byte t[] = {\n16,30,31,30,16,16,16,\n16,30,31,30,16,16,16};", "t_0=flag t_1=flag"),
+        ("byte t[][ROWS] = {{}, {0}, {16,30,31,30,16,16,16,0}};", "t_0=blank t_1=blank t_2=flag"),
+        ("byte t[][8] = {[0] = {0}, [1] = {16,30,31,30,16,16,16,0}};", "t_0=blank t_1=flag"),
+        ("byte t[][8] = {[FLAG] = {16,30,31,30,16,16,16,0}, [NONE] = {0}};", "FLAG=flag NONE=blank"),
+        ("a = [16,30,31,30] + [16] * 3 + [0]\nb = [0] * 8", "a=flag b=blank"),
+        ("a = bytes.fromhex('101e1f1e 10101000')", "a=flag"),
+        ("// Like [u8; 8].\nbyte B1[8] = {020,036,037,036,020,020,020,0};", "B1=flag"),
+        ("byte a[] = {0x90,0x9E,0xFF,0x9E,0x90,0x90,0x90,0x80}; lcd.createChar(0, a);", "a=flag"),
+        ("lcd.print(\"\\1\\2\\3\\4\\5\\6\\7\\1\"); byte a[] = {16,30,31,30,16,16,16,0};", "a=flag"),
     ] {
         assert_eq!(read(source), wanted, "{source}");
     }
@@ -65,6 +78,15 @@ fn other_data_is_passed_over_with_a_note() {
         "byte columns[][5] = {0,0,0x17,0,0, 0,3,0,3,0, 0,0,0,0,0, 0,0,0,0,0, 0,0,0,0,0, 0,0,0,0,0, 0,0,0,0,0, 0,0,0,0,0};",
         "byte sum[8] = {1, 2, 3, 4, 5, 6, 7, 1 << 3};",
         "byte line[8] = {0};",
+        "byte rows[8] = {9, 8, 7, 6, 5, 4, 3, 2};",
+        "Keypad keys({2, 4, 7, 8, 12, 13, 14, 15});",
+        "byte t[3][8] = {[2] = {1, 3, 7, 15, 31, 0, 0, 0}};",
+        "b = [1, 3, 7, 15, 31, 0, 0, 0][::-1];",
+        "b = list(reversed([1, 3, 7, 15, 31, 0, 0, 0]));",
+        "b = [row ^ 31 for row in (1, 3, 7, 15, 31, 0, 0, 0)];",
+        "b = top + [1, 3, 7, 15, 31, 0, 0];",
+        "byte b[8] = {ON, OFF, ON, OFF, ON, OFF, ON, OFF}; lcd.createChar(0, b);",
+        &format!("byte columns[] = {{\n{}}};", "0x1F, 0x11, 0x11, 0x11, 0x1F,\n".repeat(8)),
         "#define x_width 5\nstatic char x_bits[] = {0x01, 0x0f, 0x1f, 0x0f, 0x01, 0x01, 0x01, 0x00};",
     ] {
         home.write(
@@ -75,4 +97,25 @@ fn other_data_is_passed_over_with_a_note() {
         assert_eq!(outcome.stdout, format!("{FLAG}\n").as_bytes(), "{other}");
         assert!(outcome.stderr.contains("is passed over"), "{other}");
     }
+}
+
+#[test]
+fn a_glyph_keeps_the_slot_that_it_is_loaded_into() {
+    let codes = |source: &str| {
+        font_of(source).entries().iter().map(|entry| entry.code().map(cgrom::Code::byte)).collect::<Vec<_>>()
+    };
+    let sketch = "byte a[8] = {0x1F}; byte b[8] = {0x11}; lcd.createChar(5, a); lcd.createChar(2, b);";
+    assert_eq!(codes(sketch), [Some(5), Some(2)]);
+    assert_eq!(codes(&sketch.replace("(2", "(5")), [None, None]);
+    let data = "data: [16,30,31,30,16,16,16,0]";
+    assert_eq!(
+        codes(&format!("- {data}\n  position: 3\n- position: 6\n  {data}\n- {data}\n  position: 1")),
+        [3, 6, 1].map(Some)
+    );
+}
+
+#[test]
+fn a_glyph_added_to_a_generated_file_is_read() {
+    let header = Scratch::new().ok("cgrom convert pack:icons --select bell --to c");
+    assert!(read(&(header + "byte mine[8] = {16,30,31,30,16,16,16,0};")).ends_with(" mine=flag"));
 }

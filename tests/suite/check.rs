@@ -25,3 +25,22 @@ fn findings_stand_at_the_line_of_the_translation() {
     let lines = ["de.po ja.json all.csv lines.txt", "all.csv --missing cgram,ascii", "lines.txt --to json"];
     insta::assert_snapshot!(lines.map(|line| home.transcript(&format!("cgrom check {line}"))).concat());
 }
+
+#[test]
+fn spreadsheets_name_their_languages_and_widths() {
+    let home = Scratch::new();
+    home.write("all.csv", "#;key;English;Deutsch;id;width\n1;back;Back;Zurück;Kembali;6\n");
+    home.refused("cgrom check all.csv", &["Kembali", "c=6", "3 strings", "1 error"]);
+    home.replace("all.csv", ";6", ";six");
+    home.refused("cgrom check all.csv", &["all.csv:2", "not a width"]);
+}
+
+#[test]
+fn a_plural_may_leave_out_only_a_lone_count() {
+    let home = Scratch::new();
+    let entry = |source: &str| format!("msgid \"{source}\"\nmsgid_plural \"{source}s\"\nmsgstr[0] \"Eine\"\n");
+    home.write("de.po", entry("%d cup"));
+    home.ok("cgrom check de.po");
+    home.write("de.po", entry("%s: %d cup"));
+    home.refused("cgrom check de.po", &["%s %d"]);
+}

@@ -147,3 +147,17 @@ fn text_stays_text_in_pages_and_pictures() {
         Some("<script>&amp; / ]]>--></svg>")
     );
 }
+
+#[test]
+fn translations_that_have_come_adrift_warn() {
+    let home = Scratch::new();
+    home.write(
+        "cgrom.toml",
+        "translations = ['de.csv']\noutputs = ['a.h']\n[screens]\nhome = ['{bell} Alarm', 'Ready']",
+    );
+    home.write("de.csv", "key,en,de\nhome.0,Hello,Hallo\nhome.1,{bell} Alarm,Wecker\nhome.2,Waiting,Warten\n");
+    let said = home.run("cgrom build").stderr;
+    for words in ["no `home.0`", "the source has {bell}", "the source is now \"Ready\""] {
+        assert!(said.contains(words), "{said}");
+    }
+}

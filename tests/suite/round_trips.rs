@@ -147,3 +147,13 @@ fn version_1_files_open_whole() {
     ];
     insta::assert_snapshot!("stored-screens", lines.map(|line| home.transcript(line)).concat());
 }
+
+#[test]
+fn a_cropped_yaff_font_is_put_back_in_its_cells() {
+    let cropped = "'-':\n    @@@\n\n    left-bearing: 1\n    shift-up: 4\n\n'_':\n    @@@@@\n\n    shift-up: 0\n";
+    for header in ["", "ascent: 8\n"] {
+        let rows: Vec<[u8; 8]> =
+            glyphs(&font_of(format!("yaff: 1.0\n{header}\n{cropped}"))).iter().map(|glyph| glyph.to_5x8()).collect();
+        assert_eq!(rows, [[0, 0, 0, 0x0E, 0, 0, 0, 0], [0, 0, 0, 0, 0, 0, 0, 0x1F]]);
+    }
+}

@@ -193,3 +193,26 @@ proptest! {
         prop_assert_eq!(warnings(&report), warnings(&wanted_report));
     }
 }
+
+#[test]
+fn exponents_and_units_keep_their_meaning() {
+    for (text, rom, wanted) in
+        [("10⁻¹⁵", "a00", "10^-15"), ("2²⁴", "a02", "2^24"), ("2⁴5", "a00", "2^4 5"), ("½5", "a00", "1/2 5")]
+    {
+        assert_eq!(shown(text, rom, "ascii").lines(), [wanted.as_bytes()], "{text}");
+    }
+    assert_eq!(shown("⁻¹²", "a00", "cgram").lines(), [[0xE9, 0]]);
+    let kept = "5mS 2mT 8kb 3kcal %(t)d {name:.1f}";
+    let line = shown(&format!("{kept} настройки вентилятора"), "a00", "cgram,upper").lines().concat();
+    assert!(line.starts_with(kept.as_bytes()));
+}
+
+#[test]
+fn code_08_stands_for_slot_0_only_where_the_rom_repeats_the_slots() {
+    let home = Scratch::new();
+    for rom in rom::ALL {
+        let header = home.ok(&format!("cgrom encode {{thermometer}} --markup --to c --rom {}", rom.id()));
+        let has_alias = !rom.id().starts_with("us2066") && !rom.id().starts_with("st7032");
+        assert_eq!(header.contains("\"\\010\""), has_alias, "{}", rom.id());
+    }
+}

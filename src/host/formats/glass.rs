@@ -1,6 +1,6 @@
 //! Screens as a module's glass shows them, in PNG and SVG.
 
-use std::collections::HashMap;
+use foldhash::HashMap;
 
 use super::WriteOptions;
 use super::drawing::{Colour, channels, check_pixels, escaped, lettering, lit_dots, png_file, squares_path};
@@ -93,11 +93,11 @@ impl<'a> Panel<'a> {
         })
     }
 
-    /// An `svg` element that draws its cells from `shapes`, `top` mm down its parent.
-    pub fn svg(&self, shapes: &mut Shapes, top: f32) -> String {
+    /// An `svg` element that draws its cells from `shapes`, at a corner in its parent.
+    pub fn svg(&self, shapes: &mut Shapes, [left, top]: [f32; 2]) -> String {
         let ([width, height], [glass_width, glass_height]) = (self.outer(), self.glass());
         let mut svg = format!(
-            "<svg y=\"{top:.2}\" width=\"{width:.2}\" height=\"{height:.2}\" viewBox=\"0 0 {width:.2} {height:.2}\" role=\"img\"><title>{}</title>\
+            "<svg x=\"{left:.2}\" y=\"{top:.2}\" width=\"{width:.2}\" height=\"{height:.2}\" viewBox=\"0 0 {width:.2} {height:.2}\" role=\"img\"><title>{}</title>\
              <rect width=\"{width:.2}\" height=\"{height:.2}\" fill=\"#{BEZEL:06X}\"/>\
              <rect x=\"{BEZEL_MM}\" y=\"{:.2}\" width=\"{glass_width:.2}\" height=\"{glass_height:.2}\" rx=\"0.6\" fill=\"#{:06X}\"/>",
             escaped(&self.screen.texts.join(" / ")),
@@ -157,21 +157,28 @@ fn inverted(glyph: Glyph) -> Glyph {
     Glyph::masked(&glyph.rows().iter().map(|row| !row).collect::<Vec<u8>>())
 }
 
-/// The size of panels that stand one above the other.
-fn stacked(panels: &[Panel]) -> [f32; 2] {
-    panels.iter().map(Panel::outer).fold([0.0; 2], |[width, height], outer| [outer[0].max(width), height + outer[1]])
+/// The corner of each panel in a grid that is not much higher than wide, and the grid's size, all in whole pixels.
+fn grid(panels: &[Panel]) -> (Vec<[f32; 2]>, [f32; 2]) {
+    const MOST_IN_ONE_COLUMN: usize = 4;
+    let outer = |panel: &Panel| panel.outer().map(|mm| (mm * PIXELS_PER_MM).round() / PIXELS_PER_MM);
+    let largest = |panels: &[Panel], axis: usize| panels.iter().map(|panel| outer(panel)[axis]).fold(0.0, f32::max);
+    let square = (panels.len() as f32 * largest(panels, 1) / largest(panels, 0)).sqrt().ceil() as usize;
+    let across = if panels.len() > MOST_IN_ONE_COLUMN { square.max(1) } else { 1 };
+    let (width, mut corners, mut top) = (largest(panels, 0), Vec::new(), 0.0);
+    for row in panels.chunks(across) {
+        corners.extend((0..row.len()).map(|column| [column as f32 * width, top]));
+        top += largest(row, 1);
+    }
+    (corners, [across as f32 * width, top])
 }
 
 pub fn write_svg(screens: &[Screen], options: &WriteOptions, _: &mut Report) -> Result<Vec<u8>, Error> {
     let panels = Panel::all(screens, options.module)?;
-    let (mut shapes, mut body, mut top) = (Shapes::default(), String::new(), 0.0);
-    for panel in &panels {
-        body += &(panel.svg(&mut shapes, top) + "\n");
-        top += panel.outer()[1];
-    }
-    let [width, height] = stacked(&panels);
+    let (mut shapes, (corners, [width, height])) = (Shapes::default(), grid(&panels));
+    let body: String =
+        panels.iter().zip(corners).map(|(panel, corner)| panel.svg(&mut shapes, corner) + "\n").collect();
     Ok(format!(
-        "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{:.0}\" height=\"{:.0}\" viewBox=\"0 0 {width:.2} {height:.2}\">\n{}\n{body}</svg>\n",
+        "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{:.0}\" height=\"{:.0}\" viewBox=\"0 0 {width:.2} {height:.2}\">\n{}\n<rect width=\"100%\" height=\"100%\" fill=\"#{BEZEL:06X}\"/>\n{body}</svg>\n",
         width * PIXELS_PER_MM / 2.0,
         height * PIXELS_PER_MM / 2.0,
         shapes.definitions(options.module),
@@ -181,11 +188,13 @@ pub fn write_svg(screens: &[Screen], options: &WriteOptions, _: &mut Report) -> 
 
 pub fn write_png(screens: &[Screen], options: &WriteOptions, _: &mut Report) -> Result<Vec<u8>, Error> {
     let panels = Panel::all(screens, options.module)?;
-    let [width, height] = stacked(&panels).map(|mm| (mm * PIXELS_PER_MM).round() as usize);
+    let (corners, size) = grid(&panels);
+    let [width, height] = size.map(|mm| (mm * PIXELS_PER_MM).round() as usize);
     check_pixels(width, height, "write svg or html, or fewer screens")?;
-    let mut canvas = Canvas { width, top: 0.0, pixels: vec![channels(BEZEL); width * height] };
+    let mut canvas = Canvas { width, corner: [0.0; 2], pixels: vec![channels(BEZEL); width * height] };
     let Module { dot, dot_pitch, colours: [glass, unlit, lit], .. } = options.module;
-    for panel in &panels {
+    for (panel, corner) in panels.iter().zip(corners) {
+        canvas.corner = corner.map(|mm| (mm * PIXELS_PER_MM).round());
         canvas.fill([BEZEL_MM, panel.glass_top()], panel.glass(), glass);
         panel.caption_dots().for_each(|corner| canvas.fill(corner, [CAPTION_DOT_MM; 2], CAPTION));
         for (glyph, [left, top]) in panel.cells() {
@@ -197,7 +206,6 @@ pub fn write_png(screens: &[Screen], options: &WriteOptions, _: &mut Report) -> 
                 });
             }
         }
-        canvas.top += (panel.outer()[1] * PIXELS_PER_MM).round();
     }
     png_file([width, height], canvas.pixels.as_flattened(), |encoder| {
         encoder.set_color(png::ColorType::Rgb);
@@ -207,8 +215,8 @@ pub fn write_png(screens: &[Screen], options: &WriteOptions, _: &mut Report) -> 
 
 struct Canvas {
     width: usize,
-    /// The pixel row at which the panel being drawn starts.
-    top: f32,
+    /// The pixel at which the panel being drawn starts.
+    corner: [f32; 2],
     pixels: Vec<[u8; 3]>,
 }
 
@@ -219,8 +227,10 @@ impl Canvas {
             let end = start + length * PIXELS_PER_MM;
             (start as usize..end.ceil() as usize).map(move |at| (at, end.min(at as f32 + 1.0) - start.max(at as f32)))
         };
-        for (y, down) in covered(self.top + corner[1] * PIXELS_PER_MM, extent[1]) {
-            for (x, across) in covered(corner[0] * PIXELS_PER_MM, extent[0]).filter(|(x, _)| *x < self.width) {
+        for (y, down) in covered(self.corner[1] + corner[1] * PIXELS_PER_MM, extent[1]) {
+            for (x, across) in
+                covered(self.corner[0] + corner[0] * PIXELS_PER_MM, extent[0]).filter(|(x, _)| *x < self.width)
+            {
                 for (level, wanted) in
                     self.pixels.get_mut(y * self.width + x).into_iter().flatten().zip(channels(colour))
                 {

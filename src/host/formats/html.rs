@@ -47,7 +47,7 @@ pub fn page<'a>(
             count(screen.slots.len(), "slot"),
         );
         for page in &pages {
-            *section += &Panel::new(page, options.module)?.svg(&mut shapes, 0.0);
+            *section += &Panel::new(page, options.module)?.svg(&mut shapes, [0.0; 2]);
         }
         let texts: Vec<String> = screen.texts.iter().map(|text| escaped(text)).collect();
         *section += &format!("<pre lang=\"{}\">\n{}</pre>", locale.replace('_', "-"), texts.join("\n"));

@@ -108,6 +108,10 @@ pub fn read_font(bytes: &[u8], options: &ReadOptions, report: &mut Report) -> Re
                 .with_help("save a picture as PNG, or name the format with --from (see `cgrom list formats`)")
         })?,
     };
+    let is_guessed = options.format.or(by_extension).is_none() && format == Format::Hex;
+    if is_guessed && !bytes.iter().any(u8::is_ascii_alphabetic) && bytes.contains(&b'1') {
+        report.push(Diagnostic::note("the numbers are read as hex").with_help("for decimal, add --from c"));
+    }
     let font = match format.spec().read {
         Some(Reader::Bytes(read)) => read(bytes, options, report)?,
         Some(Reader::Text(read)) => read(&decode_text(bytes, options.encoding)?, options, report)?,

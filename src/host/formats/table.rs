@@ -11,7 +11,7 @@ use crate::host::font::Font;
 use crate::host::screen::Screen;
 use crate::host::wording::choose;
 
-/// A file format. It parses from, and prints as, the name that `--to` takes.
+/// A file format. It parses from, and prints as, the name that `--to` takes. An extension parses too.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Format {
@@ -188,5 +188,6 @@ impl FromStr for Format {
 
     fn from_str(name: &str) -> Result<Self, Error> {
         choose("format", name, &Self::all().map(|format| (format.name(), format)).collect::<Vec<_>>())
+            .or_else(|error| Self::for_path(format!("name.{name}")).ok_or(error))
     }
 }

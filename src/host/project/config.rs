@@ -156,7 +156,7 @@ impl Reader {
 
     fn expected<T>(&mut self, value: &Value, wanted: &str) -> Option<T> {
         self.causes.push(
-            Diagnostic::error(format!("this is {}, and should be {wanted}", value.get_ref().type_str()))
+            Diagnostic::error(format!("this should be {wanted}, and is of type {}", value.get_ref().type_str()))
                 .on_line(self.line(value)),
         );
         None

@@ -1,7 +1,9 @@
 //! A project file to firmware includes: `config` reads it, `plan` fits every language, and `source` writes code.
 
 mod config;
+mod lookup;
 mod plan;
+mod slots;
 mod source;
 mod tables;
 

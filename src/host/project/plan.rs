@@ -1,16 +1,16 @@
 //! Every screen and group in every language.
 
-use std::cmp::Reverse;
-use std::collections::{HashMap, HashSet};
+use std::collections::HashSet;
 
-use super::config::{Config, Item, Line};
+use super::config::{Config, Item};
+use super::lookup::{Translations, drift, unknown_names};
+use super::slots::keep_slots;
 use crate::host::diagnostic::{Diagnostic, Error, Report};
 use crate::host::screen::Screen;
 use crate::host::text::printf::printed_width;
-use crate::host::text::{Planner, TextOptions, composed, has_words, split_lines};
-use crate::host::translations::{Catalogue, Message, placeholder_fault, same_locale};
+use crate::host::text::{Planner, TextOptions, has_words, split_lines};
+use crate::host::translations::{Catalogue, placeholder_fault, same_locale};
 use crate::host::wording::count;
-use crate::{Glyph, Slot};
 
 /// One item in one language.
 #[derive(Clone)]
@@ -23,44 +23,6 @@ pub struct Language {
     pub locale: String,
     /// In the order of the project's items.
     pub items: Vec<Planned>,
-}
-
-/// A language's messages, by context and composed source text, each with its file.
-struct Translations<'a> {
-    locale: &'a str,
-    file: &'a str,
-    by_context: HashMap<&'a str, (&'a str, &'a Message)>,
-    by_source: HashMap<(Option<&'a str>, String), (&'a str, &'a Message)>,
-}
-
-impl<'a> Translations<'a> {
-    fn new(locale: &'a str, file: &'a str) -> Self {
-        Self { locale, file, by_context: HashMap::new(), by_source: HashMap::new() }
-    }
-
-    fn add(&mut self, file: &'a str, message: &'a Message) -> Option<Diagnostic> {
-        if let Some(context) = &message.context {
-            self.by_context.entry(context).or_insert((file, message));
-        }
-        let key = (message.context.as_deref(), composed(&message.source).into_owned());
-        let (first_file, first) = *self.by_source.entry(key).or_insert((file, message));
-        // Of several plural forms, the first serves.
-        (first.text != message.text && !message.is_plural && !message.source.is_empty()).then(|| {
-            let place = format!("this text has another translation at {first_file}:{}", first.line);
-            Diagnostic::error(place)
-                .on_line(message.line)
-                .in_file(file)
-                .with_help("keep one, or key each by its name, such as menu.back")
-        })
-    }
-
-    /// A line's name wins over its source text, and that within its screen or group wins over that anywhere.
-    fn find(&self, item: &Item, name: &str, source: &str) -> Option<(&'a str, &'a Message)> {
-        let by_source =
-            |context: Option<&str>, text: &str| self.by_source.get(&(context, composed(text).into_owned())).copied();
-        let by_name = self.by_context.get(name).copied().or_else(|| by_source(None, name));
-        by_name.or_else(|| by_source(Some(&item.name), source)).or_else(|| by_source(None, source))
-    }
 }
 
 /// Plans the project in its own language, and then in each other one.
@@ -82,6 +44,7 @@ pub fn plan(
         causes.extend(catalogue.messages.iter().filter_map(|message| languages[index].add(file, message)));
     }
     let mut planning = Planning { config, file, planner: Planner::new(options)?, causes, report };
+    unknown_names(config, catalogues).into_iter().for_each(|warning| planning.report.push(warning));
     let free = options.rom.free_slots(options.font, &options.reserve);
     let mut planned = Vec::new();
     for translations in &languages {
@@ -105,16 +68,16 @@ impl Planning<'_> {
         let is_source_language = translations.locale == self.config.locale;
         // Each diagnostic is first about a line of the item, and is then moved to where that line was written.
         let mut found = Report::new();
-        let (mut texts, mut origins) = (Vec::new(), Vec::new());
+        let (mut texts, mut origins, mut widths) = (Vec::new(), Vec::new(), Vec::new());
         for (line, number) in item.lines.iter().zip(1..) {
             let (name, source) = (format!("{}.{}", item.name, line.name), &line.source);
             let translated = translations.find(item, &name, &source.text);
             let (text, file, place) = translated
                 .map_or((&source.text, self.file, source.line), |(file, message)| (&message.text, file, message.line));
-            if translated.is_some() {
-                placeholder_fault(&source.text, text, true)
-                    .into_iter()
-                    .for_each(|fault| found.push(fault.on_line(number)));
+            if let Some((_, message)) = translated {
+                let faults =
+                    placeholder_fault(&source.text, text, true).into_iter().chain(drift(&source.text, message));
+                faults.for_each(|fault| found.push(fault.on_line(number)));
             } else if !is_source_language && has_words(text) {
                 found.push(
                     Diagnostic::warning(format!(
@@ -134,9 +97,10 @@ impl Planning<'_> {
             }
             texts.extend(parts.first());
             origins.push((file, place, name));
+            widths.push(line.width.into_iter().chain(translated.and_then(|(_, message)| message.columns)).min());
         }
         let (mut screen, causes) = self.planner.plan_afresh(&texts, &mut found);
-        causes.into_iter().chain(self.misfits(item, &screen)).for_each(|cause| found.push(cause));
+        causes.into_iter().chain(self.misfits(item, &widths, &screen)).for_each(|cause| found.push(cause));
         (screen.name, screen.locale) = (Some(item.name.clone()), Some(translations.locale.to_owned()));
         screen.size = (!item.is_group).then_some(self.config.size);
 
@@ -159,10 +123,10 @@ impl Planning<'_> {
         Planned { screen, warnings }
     }
 
-    fn misfits(&self, item: &Item, screen: &Screen) -> Vec<Diagnostic> {
+    fn misfits(&self, item: &Item, widths: &[Option<usize>], screen: &Screen) -> Vec<Diagnostic> {
         let size = self.config.size;
         let mut causes = Vec::new();
-        for ((Line { width, .. }, codes), number) in item.lines.iter().zip(&screen.lines).zip(1..) {
+        for ((width, codes), number) in widths.iter().zip(&screen.lines).zip(1..) {
             // The firmware may pass a string to printf, but a screen is drawn as it is.
             let cells = if item.is_group { printed_width(codes) } else { codes.len() };
             let (most, limit) = match width.filter(|width| *width <= size.columns()) {
@@ -192,38 +156,5 @@ impl Planning<'_> {
             );
         }
         causes
-    }
-}
-
-/// Gives each glyph one slot throughout a language where it can, so that a change of screen reloads little.
-///
-/// The glyphs of the most screens choose first, each the slot that is free on most of its screens.
-fn keep_slots(items: &mut [Planned], free: &[Slot], is_slot_0_equal: bool) {
-    let (mut screens_of, mut order): (HashMap<Glyph, Vec<usize>>, Vec<Glyph>) = Default::default();
-    for (index, item) in items.iter().enumerate() {
-        for held in &item.screen.slots {
-            let screens = screens_of.entry(held.glyph).or_default();
-            order.extend(screens.is_empty().then_some(held.glyph));
-            screens.push(index);
-        }
-    }
-    order.sort_by_key(|glyph| Reverse(screens_of[glyph].len()));
-    let mut held: Vec<[Option<Glyph>; 8]> = vec![[None; 8]; items.len()];
-    let mut uses = [0usize; 8];
-    let slots: Vec<usize> = free.iter().map(|slot| slot.index().into()).collect();
-    for glyph in order {
-        let mut waiting = screens_of[&glyph].clone();
-        while !waiting.is_empty() {
-            let room = |slot: usize| waiting.iter().filter(|&&screen| held[screen][slot].is_none()).count();
-            let rank =
-                |&slot: &usize| (room(slot) == 0, slot == 0 && !is_slot_0_equal, Reverse(room(slot)), uses[slot]);
-            let Some(slot) = slots.iter().copied().min_by_key(rank).filter(|&slot| room(slot) > 0) else { break };
-            uses[slot] += room(slot);
-            waiting.retain(|&screen| *held[screen][slot].get_or_insert(glyph) != glyph);
-        }
-    }
-    for (item, held) in items.iter_mut().zip(held) {
-        let slot_of = |glyph: Glyph| Slot::new(held.iter().position(|kept| *kept == Some(glyph))? as u8);
-        item.screen.move_slots(|old| slot_of(old.glyph).unwrap_or(old.slot));
     }
 }

@@ -1,6 +1,6 @@
 //! A project's tables in C, Arduino, Rust and Python.
 
-use std::collections::{HashMap, HashSet};
+use foldhash::{HashMap, HashSet};
 
 use super::tables::{Syntax, Tables};
 use crate::host::diagnostic::Report;
@@ -80,7 +80,7 @@ pub fn c(tables: &Tables, is_arduino: bool, options: &WriteOptions, report: &mut
     let enumerate = |kind: &str, names: &[String]| {
         names.iter().map(String::as_str).chain(["COUNT"]).map(|item| format!("    {upper}_{kind}_{item},\n")).collect()
     };
-    let (mut strings, mut numbers) = (String::new(), HashMap::new());
+    let (mut strings, mut numbers) = (String::new(), HashMap::default());
     let string_rows = tables.by_language(&syntax, |texts| {
         let pointer = |((group, row), string): ((&Screen, usize), &String)| {
             let next = numbers.len();

@@ -1,6 +1,6 @@
 //! A planned project as the names and tables that every language's source shares.
 
-use std::collections::HashMap;
+use foldhash::HashMap;
 
 use super::config::Config;
 use super::plan::Language;
@@ -63,7 +63,7 @@ impl Tables {
             ),
             ..Self::default()
         };
-        let (mut numbers, mut field_names) = (HashMap::new(), Vec::new());
+        let (mut numbers, mut field_names) = (HashMap::default(), Vec::new());
         for language in languages {
             let mut texts =
                 Texts { locale: language.locale.clone(), items: Vec::new(), slots: Vec::new(), fields: Vec::new() };

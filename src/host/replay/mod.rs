@@ -80,7 +80,9 @@ pub fn replay(trace: impl Read, options: &ReplayOptions, report: &mut Report) ->
             TraceKind::Pcf8574 => backpack.play(line, &mut session),
         };
         causes.extend(played.err().map(|cause| cause.on_line(number)));
-        let is_hopeless = causes.len() >= MOST_CAUSES || (options.bus == TraceKind::Pins && !analyser.has_header());
+        // Bad lines before any good one mean another kind of file.
+        let is_hopeless = causes.len() >= if session.has_started() { MOST_CAUSES } else { 3 }
+            || (options.bus == TraceKind::Pins && !analyser.has_header());
         if is_hopeless { Error::check(std::mem::take(&mut causes)) } else { Ok(()) }
     })?;
     Error::check(causes)?;

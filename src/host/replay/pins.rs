@@ -34,19 +34,26 @@ fn column(heading: &str) -> Column {
         .split(|c: char| !c.is_alphanumeric() && c != '/')
         .filter(|word| !word.is_empty() && *word != "lcd")
         .collect();
-    let unit = |word: &&str| match *word {
-        "s" | "sec" | "seconds" => Some(1.0),
-        "ms" | "milliseconds" => Some(1e-3),
-        "us" | "µs" | "μs" | "microseconds" => Some(1e-6),
-        "ns" | "nanoseconds" => Some(1e-9),
+    let unit = |word: &str| match word {
+        "" | "s" | "sec" | "secs" | "seconds" => Some(1.0),
+        "ms" | "msec" | "millis" | "milliseconds" => Some(1e-3),
+        "us" | "µs" | "μs" | "usec" | "micros" | "microseconds" => Some(1e-6),
+        "ns" | "nsec" | "nanos" | "nanoseconds" => Some(1e-9),
+        "ps" | "picoseconds" => Some(1e-12),
         _ => None,
     };
+    // Times in a unit that is not known are left out, and not taken for seconds.
+    let time = |word: &str| unit(word).map_or(Column::Other, Column::Time);
+    let whole = words.concat().replace('/', "");
     match words[..] {
         ["rs"] => Column::Pin(RS),
         ["e" | "en" | "enable"] => Column::Pin(E),
         ["rw" | "r/w"] | ["r", "w"] => Column::Pin(RW),
-        ["time" | "t" | "timestamp", ..] => Column::Time(words.iter().find_map(unit).unwrap_or(1.0)),
-        [word] if word.ends_with("seconds") => unit(&word).map_or(Column::Other, Column::Time),
+        _ if whole.starts_with("time") => {
+            time(whole.trim_start_matches("time").trim_start_matches("stamp").trim_start_matches("in"))
+        }
+        [first, ..] if first == "t" || first.starts_with("t/") => time(&whole[1..]),
+        [word] if unit(word).is_some() => time(word),
         [word] => match word.strip_prefix("db").or(word.strip_prefix('d')).and_then(|number| number.parse::<u8>().ok())
         {
             Some(number @ 0..8) => Column::Pin(1 << number),

@@ -25,6 +25,8 @@ enum Mistake {
     Redefined(Slot),
     Busy,
     JoinedLate,
+    NarrowData,
+    OutOfStep,
 }
 
 pub struct Session {
@@ -44,6 +46,10 @@ struct Display {
     defined: u8,
     /// The bytes written to CGRAM since it was selected, and whether all so far were rows of dots.
     rows_written: (usize, bool),
+    /// The line of the first byte in the 8 of CGRAM that are being written.
+    block_line: usize,
+    /// RS at the last pulse.
+    was_data: bool,
     /// Each with its first line and how often it occurred.
     mistakes: Vec<(Mistake, usize, usize)>,
 }
@@ -68,8 +74,21 @@ impl Session {
             controller.execute(Instruction::DisplayControl { display: true, cursor: false, blink: false });
             controller.wait(Duration::MAX);
             let rom = options.rom.clone().unwrap_or_default();
-            Display { bus: Bus::new(controller), rom, size, defined: 0, rows_written: (0, true), mistakes: Vec::new() }
+            Display {
+                bus: Bus::new(controller),
+                rom,
+                size,
+                defined: 0,
+                rows_written: (0, true),
+                block_line: 0,
+                was_data: false,
+                mistakes: Vec::new(),
+            }
         })
+    }
+
+    pub fn has_started(&self) -> bool {
+        self.display.is_some()
     }
 
     pub fn wait(&mut self, time: Duration) {
@@ -120,6 +139,12 @@ impl Session {
         if !display.bus.is_mid_byte() && display.bus.controller().is_busy() {
             display.blame(Mistake::Busy, line);
         }
+        if is_narrow && levels.is_data && display.bus.controller().is_eight_bit() {
+            display.blame(Mistake::NarrowData, line);
+        }
+        if std::mem::replace(&mut display.was_data, levels.is_data) != levels.is_data && display.bus.is_mid_byte() {
+            display.blame(Mistake::OutOfStep, line);
+        }
         if let Some(byte) = display.bus.latch(levels.data) {
             display.accept(Transfer { register, byte }, line);
         }
@@ -128,6 +153,7 @@ impl Session {
     /// The screen, unless nothing was written.
     pub fn finish(self, report: &mut Report) -> Option<Screen> {
         let mut display = self.display?;
+        display.end_rows();
         for &(mistake, line, times) in
             display.mistakes.iter().filter(|(mistake, ..)| self.has_times || *mistake != Mistake::Busy)
         {
@@ -142,6 +168,14 @@ impl Session {
                 Mistake::Busy => (
                     "the controller was still busy at this write".into(),
                     "wait longer, or poll the busy flag. --module picks the timing",
+                ),
+                Mistake::NarrowData => (
+                    "data came on four lines while the controller was in 8-bit mode, so the text is garbage".into(),
+                    "capture from power-on, and check that the driver sets the 4-bit mode",
+                ),
+                Mistake::OutOfStep => (
+                    "RS changed between the halves of a byte, so the bytes are out of step".into(),
+                    "capture from power-on, and check for a lost or extra pulse on E",
                 ),
                 Mistake::JoinedLate => (
                     "the trace starts after the set-up, so a 4-bit bus at the start of a byte is assumed".into(),
@@ -169,14 +203,34 @@ impl Display {
         }
     }
 
+    /// Judges a run of writes to CGRAM, at the instruction that ends it.
+    fn end_rows(&mut self) {
+        let (written, _) = std::mem::replace(&mut self.rows_written, (0, true));
+        let controller = self.bus.controller();
+        match controller.status() & 7 {
+            7 if written >= 7 => self.defined |= 1 << (controller.status() >> 3 & 7),
+            // Slot codes that follow a glyph look like rows, but make no whole glyph.
+            rows @ 1..7 if written > 8 && controller.font_mode() == FontMode::Normal => {
+                if written % 8 == usize::from(rows)
+                    && !self.mistakes.iter().any(|(seen, ..)| *seen == Mistake::TextInCgram)
+                {
+                    self.blame(Mistake::TextInCgram, self.block_line);
+                }
+            }
+            _ => {}
+        }
+    }
+
     fn accept(&mut self, transfer: Transfer, line: usize) {
+        if transfer.register == Register::Instruction {
+            self.end_rows();
+        }
         let controller = self.bus.controller();
         if transfer.register == Register::Instruction || !controller.is_cgram_selected() {
-            controller.accept(transfer);
-            if transfer.register == Register::Instruction && transfer.byte & 0xC0 == 0x40 {
-                self.rows_written = (0, true);
-            }
-            return;
+            return controller.accept(transfer);
+        }
+        if controller.status() & 7 == 0 {
+            self.block_line = line;
         }
         let (mode, block) = (controller.font_mode(), controller.status() >> 3 & 7);
         let slot = Slot::shown_by(Code::new(block), mode);
@@ -186,8 +240,7 @@ impl Display {
         // Bits 7-5 are ignored, and some drivers set them in every row. Text shows as such bytes after plain rows.
         let (written, were_rows) = self.rows_written;
         let is_row = transfer.byte <= Glyph::ROW_MASK;
-        let is_text =
-            if were_rows { !is_row && written >= 7 } else { written >= 8 && (0x20..0xE0).contains(&transfer.byte) };
+        let is_text = (0x20..0xE0).contains(&transfer.byte) && written >= if were_rows { 7 } else { 8 };
         self.rows_written = (written + 1, were_rows && (is_row || is_text));
         if is_text || written >= 64 {
             self.blame(Mistake::TextInCgram, line);
@@ -236,6 +289,12 @@ impl Display {
         if hidden > 0 && !is_size_known {
             let message = format!("DDRAM has text in {} outside the {size} window", count(hidden, "cell"));
             report.push(Diagnostic::note(message).with_help("name a larger display with --size"));
+        }
+        if written(&screen.lines) + hidden + screen.slots.len() == 0 {
+            report.push(
+                Diagnostic::note("the trace leaves the display blank")
+                    .with_help("if that is not meant, check --bus and the wiring"),
+            );
         }
         if !controller.is_on() {
             report.push(Diagnostic::warning("the display is left switched off, so this is what it would show when on"));

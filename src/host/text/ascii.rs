@@ -16,15 +16,20 @@ pub enum Joint {
 }
 
 impl Joint {
-    /// The character to put between, given the joint of the unit before and whether that ended in a digit.
-    pub fn separator(self, before: Self, after_digit: bool) -> Option<&'static str> {
+    /// The character to put between, given the joint of the unit before and whether each side of the seam is a digit.
+    pub fn separator(self, before: Self, [after_digit, is_digit]: [bool; 2]) -> Option<&'static str> {
         match self {
             Self::Superscript if before != self => Some("^"),
             Self::Subscript if before != self && after_digit => Some("_"),
             Self::Fraction if after_digit => Some(" "),
+            Self::None if before != self && after_digit && is_digit => Some(" "),
             Self::None | Self::Superscript | Self::Subscript | Self::Fraction => None,
         }
     }
+}
+
+pub fn is_superscript(c: char) -> bool {
+    matches!(c, '²' | '³' | '¹' | '⁰'..='ⁿ')
 }
 
 /// The unit in ASCII. Han characters and emoji have none, since a reading or a name is not the text.
@@ -44,7 +49,7 @@ pub fn transliterate(unit: &str) -> Option<(String, Joint)> {
         return None;
     }
     Some(match first {
-        '²' | '³' | '¹' | '⁰'..='ⁿ' => (plain, Joint::Superscript),
+        _ if is_superscript(first) => (plain, Joint::Superscript),
         '₀'..='₎' => (plain, Joint::Subscript),
         '¼'..='¾' | '⅐'..='⅟' | '↉' => (plain, Joint::Fraction),
         '①'..='⑳' | '⓪'..='⓿' | '❶'..='➓' | '㉑'..='㉟' | '㊱'..='㊿' => {

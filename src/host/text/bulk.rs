@@ -3,7 +3,7 @@
 //! The mapper decides every character the first time that it occurs, and the table repeats the decision. So this
 //! gives the bytes that the planner would.
 
-use std::collections::HashSet;
+use foldhash::HashSet;
 
 use super::ascii::Joint;
 use super::mapper::{Mapper, UnitId, warning};
@@ -97,7 +97,7 @@ impl BulkEncoder {
             held: None,
             line: 1,
             starts_line: true,
-            seen: HashSet::new(),
+            seen: HashSet::default(),
         };
         encoder.table[usize::from(b'\n')] = [b'\n', 0, 0, 1];
         let mut holes = Vec::new();
@@ -136,10 +136,8 @@ impl BulkEncoder {
         codes.extend(self.held.take());
         let (mut at, mut counted, mut causes) = (0, 0, Vec::new());
         while at < end {
-            let run = self.by_table(&text.as_bytes()[at..end], codes);
-            if run > 0 {
-                self.joint = Joint::None;
-            }
+            // What follows a joint may need setting off from it, which the table cannot do.
+            let run = if self.joint == Joint::None { self.by_table(&text.as_bytes()[at..end], codes) } else { 0 };
             at += run;
             if is_last && at == end {
                 break;

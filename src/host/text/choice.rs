@@ -1,7 +1,8 @@
 //! Which way each unit of a screen is shown, and which glyphs get the slots.
 
 use std::cmp::Reverse;
-use std::collections::{HashMap, HashSet};
+
+use foldhash::{HashMap, HashSet};
 
 use super::Missing;
 use super::mapper::{Mapper, Shown, Step, UnitId};
@@ -56,7 +57,7 @@ impl Claim<'_> {
 pub fn choose<'a>(mapper: &'a Mapper, uses: &[Use], allowed: &[Missing], slots: usize) -> Choice<'a> {
     let mut choice = Choice::default();
     let mut claims: Vec<Claim> = Vec::new();
-    let mut claim_of = HashMap::new();
+    let mut claim_of = HashMap::default();
     for &used in uses {
         let unit = mapper.unit(used.id);
         let mut steps = unit.steps.iter().filter(|(step, _)| allowed.contains(step));
@@ -77,7 +78,7 @@ pub fn choose<'a>(mapper: &'a Mapper, uses: &[Use], allowed: &[Missing], slots: 
     }
 
     claims.sort_by_cached_key(|claim| Reverse(claim.worth()));
-    let mut granted = HashSet::new();
+    let mut granted = HashSet::default();
     for claim in &claims {
         let added: HashSet<Glyph> = claim.glyphs.iter().filter(|glyph| !granted.contains(*glyph)).copied().collect();
         let wins = !claim.has_fallback() || granted.len() + added.len() <= slots;

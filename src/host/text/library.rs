@@ -1,6 +1,6 @@
 //! Glyphs found by character or by name: the user's own, or the built-in packs.
 
-use std::collections::HashMap;
+use foldhash::HashMap;
 
 use super::equivalents::composed;
 use crate::Glyph;
@@ -40,7 +40,7 @@ impl Library {
     }
 
     fn add(&mut self, font: &Font, placed: impl Fn(Glyph) -> Glyph) -> Result<(), Error> {
-        let mut named = HashMap::new();
+        let mut named = HashMap::default();
         for entry in &font.entries {
             let glyph = placed(entry.glyph);
             for text in entry.meanings() {

@@ -1,10 +1,11 @@
 //! The ways in which each unit of text could be shown, worked out once per distinct unit.
 
 use std::cell::OnceCell;
-use std::collections::HashMap;
 use std::sync::Arc;
 
-use super::ascii::{Joint, transliterate};
+use foldhash::HashMap;
+
+use super::ascii::{Joint, is_superscript, transliterate};
 use super::equivalents::{composed, is_invisible, is_voicing_mark, respelt};
 use super::library::{Library, Picture};
 use super::markup::Tag;
@@ -218,13 +219,22 @@ impl Mapper {
             let (parts, kind) = match text.parse::<char>() {
                 Ok(c) => respelt(c)?,
                 // A mark that has no composed form with its kana still has a cell of its own.
-                Err(_) => text.chars().skip(1).all(is_voicing_mark).then(|| (text.to_owned(), None))?,
+                Err(_) if text.chars().skip(1).all(is_voicing_mark) => (text.to_owned(), None),
+                Err(_) => text.chars().all(is_superscript).then(|| (text.to_owned(), None))?,
             };
             let mut whole = Shown { kind, ..Shown::default() };
-            for part in parts.chars() {
-                let shown = self.spell(part.encode_utf8(&mut [0; 4]), borrow)?;
+            let mut rest = parts.as_str();
+            while let Some(first) = rest.chars().next() {
+                // A longer exponent may start with a sequence that has a code, as `⁻¹` has.
+                let known = self
+                    .segmenter
+                    .sequence(rest)
+                    .filter(|sequence| sequence.len() < text.len() && is_superscript(first));
+                let part;
+                (part, rest) = rest.split_at(known.map_or(first.len_utf8(), str::len));
+                let shown = self.spell(part, borrow)?;
                 // `℃` means `°C`, whichever code draws the ring.
-                let kind = shown.kind.filter(|kind| part != '°' || *kind != NoteKind::LookAlike);
+                let kind = shown.kind.filter(|kind| part != "°" || *kind != NoteKind::LookAlike);
                 whole.kind = if kind == Some(NoteKind::Cgram) { kind } else { whole.kind.or(kind) };
                 whole.is_cut |= shown.is_cut;
                 whole.cells.extend(shown.cells);
@@ -235,7 +245,7 @@ impl Mapper {
 
     fn stand_in(&self, text: String, joint: Joint, kind: NoteKind) -> Option<Shown> {
         let code = |part: &str| self.options.rom.find(part).map(|found| Cell::Code(found.code));
-        if let Some(separator) = joint.separator(Joint::None, true) {
+        if let Some(separator) = joint.separator(Joint::None, [true; 2]) {
             code(separator)?;
         }
         let cells: Option<Vec<Cell>> = text.chars().map(|c| code(c.encode_utf8(&mut [0; 4]))).collect();
@@ -262,7 +272,11 @@ impl Mapper {
 
     /// Appends a unit's codes. `joint` carries over from the unit before.
     pub fn emit(&self, shown: &Shown, joint: &mut Joint, codes: &mut Vec<u8>, slot_code: impl Fn(Glyph) -> u8) {
-        if let Some(separator) = shown.joint.separator(*joint, codes.last().is_some_and(u8::is_ascii_digit)) {
+        let digits = [
+            codes.last().is_some_and(u8::is_ascii_digit),
+            matches!(shown.cells.first(), Some(Cell::Code(b'0'..=b'9'))),
+        ];
+        if let Some(separator) = shown.joint.separator(*joint, digits) {
             codes.extend(self.options.rom.find(separator).map(|found| found.code));
         }
         *joint = shown.joint;

@@ -38,17 +38,25 @@ pub fn tag(text: &str) -> Option<(Tag<'_>, usize)> {
     Some((tag, end + 2))
 }
 
-/// The fields of a text, each as `{name:width}`.
-pub fn fields_in(mut text: &str) -> Vec<String> {
-    let mut fields = Vec::new();
-    while let Some(start) = text.find('{') {
-        let Some((tag, length)) = tag(&text[start..]) else { break };
-        if let Tag::Field(name, width) = tag {
-            fields.push(format!("{{{name}:{width}}}"));
-        }
+fn tags(mut text: &str) -> impl Iterator<Item = Tag<'_>> {
+    std::iter::from_fn(move || {
+        let start = text.find('{')?;
+        let (tag, length) = tag(&text[start..])?;
         text = &text[start + length..];
-    }
-    fields
+        Some(tag)
+    })
+}
+
+/// The fields of a text, each as `{name:width}`.
+pub fn fields_in(text: &str) -> Vec<String> {
+    tags(text)
+        .filter_map(|tag| if let Tag::Field(name, width) = tag { Some(format!("{{{name}:{width}}}")) } else { None })
+        .collect()
+}
+
+/// The names of the glyphs in a text.
+pub fn icons_in(text: &str) -> Vec<&str> {
+    tags(text).filter_map(|tag| if let Tag::Named(name) = tag { Some(name) } else { None }).collect()
 }
 
 /// Whether there is anything to translate: two letters in a row, outside the tags.

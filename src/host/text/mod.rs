@@ -22,7 +22,7 @@ pub use bulk::BulkEncoder;
 pub use decode::decode;
 pub(crate) use decode::decode_line;
 pub(crate) use equivalents::{composed, same_meaning};
-pub(crate) use markup::{fields_in, has_words};
+pub(crate) use markup::{fields_in, has_words, icons_in};
 pub(crate) use planner::Planner;
 pub(crate) use segment::split_lines;
 

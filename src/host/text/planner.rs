@@ -1,6 +1,6 @@
 //! Lines of text to a Screen.
 
-use std::collections::{HashMap, HashSet};
+use foldhash::{HashMap, HashSet};
 
 use super::ascii::Joint;
 use super::choice::{Choice, Use, choose};
@@ -44,7 +44,7 @@ impl Planner {
             return Err(Diagnostic::error(message).into());
         }
         let slots = options.rom.free_slots(options.font, &options.reserve);
-        Ok(Self { mapper: Mapper::new(options)?, slots, warned: HashSet::new(), refused: HashMap::new() })
+        Ok(Self { mapper: Mapper::new(options)?, slots, warned: HashSet::default(), refused: HashMap::default() })
     }
 
     /// Plans one screen as well as it can be, and gives its errors, also for characters that earlier screens had.
@@ -81,7 +81,7 @@ impl Planner {
         };
 
         let mut causes = Vec::new();
-        let mut blamed = HashSet::new();
+        let mut blamed = HashSet::default();
         let first_without_slot = choice.glyphs.get(slots.len()).map(|(_, id)| *id);
         for (row, tokens) in lines.iter().enumerate() {
             let (mut codes, mut joint) = (Vec::with_capacity(tokens.len()), Joint::None);
@@ -133,10 +133,10 @@ impl Planner {
 
     fn tokenise(&mut self, texts: &[&str], first_line: usize, report: &mut Report) -> Lines {
         // A picture of several rows shows its next row on each line that goes on naming it.
-        let mut rows_above: HashMap<&str, usize> = HashMap::new();
+        let mut rows_above: HashMap<&str, usize> = HashMap::default();
         let mut lines = Vec::with_capacity(texts.len());
         for (&(mut rest), number) in texts.iter().zip(first_line..) {
-            let (mut tokens, mut column, mut rows_here) = (Vec::new(), 1u32, HashMap::new());
+            let (mut tokens, mut column, mut rows_here) = (Vec::new(), 1u32, HashMap::default());
             while !rest.is_empty() {
                 let (id, length, width) = match self.mapper.options.markup.then(|| tag(rest)).flatten() {
                     Some((tag, length)) => {
@@ -214,7 +214,7 @@ impl Planner {
 }
 
 fn uses(lines: &Lines) -> Vec<Use> {
-    let (mut uses, mut places) = (Vec::new(), HashMap::new());
+    let (mut uses, mut places) = (Vec::new(), HashMap::default());
     for token in lines.iter().flatten() {
         let place = *places.entry(token.id).or_insert(uses.len());
         if place == uses.len() {

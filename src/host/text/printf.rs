@@ -42,7 +42,7 @@ fn specifier(text: &[u8]) -> Option<(usize, usize)> {
     let width_end = run(flags_end, b"0123456789*");
     let precision_end = if text.get(width_end) == Some(&b'.') { run(width_end + 1, b"0123456789*") } else { width_end };
     let end = run(precision_end, b"hlLzjt");
-    let conversion = *text.get(end).filter(|byte| b"diuoxXfFeEgGcsSp".contains(byte))?;
+    let conversion = *text.get(end).filter(|byte| b"diuoxXfFeEgGcsSpn".contains(byte))?;
 
     let precision = (precision_end > width_end).then(|| number(width_end + 1..precision_end)).flatten();
     let least = match (conversion, precision) {

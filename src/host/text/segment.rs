@@ -1,7 +1,9 @@
 //! Text cut into lines, and lines into the units that are mapped.
 
+use foldhash::HashMap;
 use unicode_segmentation::UnicodeSegmentation;
 
+use super::ascii::is_superscript;
 use super::equivalents::composed;
 
 pub fn is_line_break(c: char) -> bool {
@@ -22,34 +24,62 @@ pub fn split_lines(text: &str) -> Vec<&str> {
     lines
 }
 
-/// Cuts units: graphemes, but for the longer sequences that have a glyph of their own, such as `⁻¹`.
+/// Cuts units: graphemes, but for exponents and the longer sequences that have a glyph of their own.
 pub struct Segmenter {
-    /// Longest first.
-    sequences: Vec<Vec<String>>,
+    /// A tree of graphemes, with its root first.
+    sequences: Vec<Branch>,
+    /// The ASCII characters that start a sequence, so that the others need no look-up.
+    ascii_starts: u128,
+}
+
+#[derive(Default)]
+struct Branch {
+    next: HashMap<String, usize>,
+    is_label: bool,
 }
 
 impl Segmenter {
     pub fn new<'a>(labels: impl Iterator<Item = &'a str>) -> Self {
-        let parts = |label: &str| graphemes(label).map(str::to_owned).collect::<Vec<_>>();
-        let is_long = |label: &&str| label.chars().nth(1).is_some();
-        let mut sequences: Vec<_> = labels.filter(is_long).map(parts).filter(|parts| parts.len() > 1).collect();
-        sequences.sort_by_key(|parts| std::cmp::Reverse(parts.len()));
-        Self { sequences }
+        let (mut sequences, mut ascii_starts) = (vec![Branch::default()], 0);
+        for label in labels.filter(|label| label.chars().nth(1).is_some() && first_grapheme(label) != *label) {
+            let mut at = 0;
+            for part in graphemes(label) {
+                let unused = sequences.len();
+                at = *sequences[at].next.entry(part.to_owned()).or_insert(unused);
+                sequences.extend((at == unused).then(Branch::default));
+            }
+            sequences[at].is_label = true;
+            ascii_starts |= 1u128.checked_shl(label.as_bytes()[0].into()).unwrap_or(0);
+        }
+        Self { sequences, ascii_starts }
+    }
+
+    /// The longest sequence with a glyph of its own that `text` starts with.
+    pub fn sequence<'a>(&self, text: &'a str) -> Option<&'a str> {
+        let (mut at, mut length, mut longest) = (0, 0, None);
+        for part in graphemes(text) {
+            let Some(&next) = self.sequences[at].next.get(&*composed(part)) else { break };
+            (at, length) = (next, length + part.len());
+            longest = self.sequences[at].is_label.then(|| &text[..length]).or(longest);
+        }
+        longest
     }
 
     /// The unit that `text` starts with.
     pub fn first<'a>(&self, text: &'a str) -> &'a str {
+        const LONGEST_EXPONENT: usize = 32;
         let grapheme = first_grapheme(text);
-        let length_of = |parts: &Vec<String>| {
-            let mut ahead = graphemes(text);
-            parts
-                .iter()
-                .map(|part| ahead.next().filter(|next| composed(next) == *part).map(str::len))
-                .sum::<Option<usize>>()
+        let may_start = match grapheme.as_bytes() {
+            [byte] => self.ascii_starts >> (byte & 0x7F) & 1 != 0,
+            _ => self.sequences[0].next.contains_key(&*composed(grapheme)),
         };
-        // Most text is ASCII, where the first byte rules a sequence out.
-        let may_start = |parts: &&Vec<String>| grapheme.len() > 1 || parts[0] == grapheme;
-        &text[..self.sequences.iter().filter(may_start).find_map(length_of).unwrap_or(grapheme.len())]
+        let unit = if may_start { self.sequence(text).unwrap_or(grapheme) } else { grapheme };
+        if !grapheme.starts_with(is_superscript) {
+            return unit;
+        }
+        // An exponent is raised or transliterated as a whole, since `2²^4` is another number.
+        let raised = graphemes(text).take(LONGEST_EXPONENT).take_while(|part| part.chars().all(is_superscript));
+        &text[..raised.map(str::len).sum::<usize>().max(unit.len())]
     }
 
     pub fn units<'a>(&self, mut text: &'a str) -> impl Iterator<Item = &'a str> {
@@ -63,7 +93,7 @@ impl Segmenter {
     /// Whether the character is a unit wherever it stands, unless a mark follows it.
     pub fn stands_alone(&self, c: char) -> bool {
         let breaks = |a: char, b: char| first_grapheme(&String::from_iter([a, b])).len() == a.len_utf8();
-        let starts_sequence = self.sequences.iter().any(|parts| parts[0].starts_with(&*composed(&c.to_string())));
+        let starts_sequence = is_superscript(c) || self.sequences[0].next.contains_key(&*composed(&c.to_string()));
         breaks('a', c) && breaks(c, 'a') && breaks(c, c) && !starts_sequence
     }
 }
@@ -79,6 +109,13 @@ pub fn graphemes(mut text: &str) -> impl Iterator<Item = &str> {
 fn first_grapheme(text: &str) -> &str {
     if let [b' '..=b'~', 0..=0x7F, ..] | [0..=0x7F] = text.as_bytes() {
         return &text[..1];
+    }
+    // Latin, Greek and Cyrillic letters never join, which saves most text the full rules.
+    let is_plain =
+        |c: char| matches!(c, ' '..='~' | '\u{A0}'..='\u{2FF}' | '\u{370}'..='\u{482}' | '\u{1E00}'..='\u{1FFF}');
+    let mut ahead = text.chars();
+    if let Some(first) = ahead.next().filter(|&first| is_plain(first) && ahead.next().is_none_or(is_plain)) {
+        return &text[..first.len_utf8()];
     }
     // Unicode joins the half-width voicing marks to what stands before them, but they have cells of their own. So
     // the search runs in a window that ends at one, and that doubles, which keeps a long run of marks linear.

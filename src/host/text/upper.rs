@@ -1,12 +1,15 @@
 //! Capitals that leave units and format specifiers alone.
 
+use std::ops::Range;
+
 use unicode_normalization::UnicodeNormalization;
 
 use super::printf::specifiers;
 
-const PREFIXES: &str = "p n µ μ u m c d h k M G м мк н с к";
+const PREFIXES: &str = "p n µ μ u m c d h k M G T Ki Mi Gi м мк н с к М Г";
 const UNITS: &str = "m g s l L A V W F H Ω J N K B Pa Hz Wh Ah bar bit bps mol rad lx lm cd Nm eV px h min sec ms \
-                     rpm ppm ppb psi mph kph dB dBm pH mmHg ft lb oz м г с л ч А В Вт Ом Ф Гц Па Дж";
+                     rpm ppm ppb psi mph kph dB dBm pH mmHg ft lb oz b t T S Sv Gy Bq cal VA Ohm ohm fps \
+                     мин сек бар кал об Тл м г с л ч А В Вт Ом Ф Гц Па Дж";
 
 /// The capital of each unit of a line, where it has one and may take it.
 pub fn capitals(units: &[&str], is_turkish: bool) -> Vec<Option<String>> {
@@ -32,9 +35,9 @@ fn kept_as_written(units: &[&str]) -> Vec<bool> {
     let outline: Vec<u8> = units.iter().map(|unit| if let [byte] = unit.as_bytes() { *byte } else { 0 }).collect();
     let mut is_number: Vec<bool> =
         units.iter().map(|unit| unit.starts_with(char::is_numeric) || is_tag(unit)).collect();
-    for specifier in specifiers(&outline) {
-        kept[specifier.span.clone()].fill(true);
-        is_number[specifier.span].fill(true);
+    for span in specifiers(&outline).into_iter().map(|found| found.span).chain(named_specifiers(&outline)) {
+        kept[span.clone()].fill(true);
+        is_number[span].fill(true);
     }
     let is_letter = |index: usize| !is_number[index] && units[index].starts_with(char::is_alphabetic);
     let mut start = 0;
@@ -55,6 +58,23 @@ fn kept_as_written(units: &[&str]) -> Vec<bool> {
         start = end + 1;
     }
     kept
+}
+
+/// Python's `%(name)d` and `{name:.1f}`, which Rust has too.
+fn named_specifiers(text: &[u8]) -> impl Iterator<Item = Range<usize>> {
+    const LONGEST: usize = 40;
+    (0..text.len()).filter_map(|start| {
+        let ahead = &text[start..text.len().min(start + LONGEST)];
+        let end_of = |mark: u8| ahead.iter().take_while(|byte| byte.is_ascii_graphic()).position(|&byte| byte == mark);
+        let last = match ahead {
+            [b'{', ..] => end_of(b'}')?,
+            [b'%', b'(', ..] => {
+                end_of(b')').and_then(|close| Some(close + ahead[close..].iter().position(u8::is_ascii_alphabetic)?))?
+            }
+            _ => return None,
+        };
+        Some(start..start + last + 1)
+    })
 }
 
 fn is_unit(word: &str) -> bool {

@@ -3,7 +3,7 @@
 use super::{Message, placeholder_fault};
 use crate::Size;
 use crate::host::diagnostic::{Diagnostic, Error, Report};
-use crate::host::text::printf::printed_width;
+use crate::host::text::printf::{printed_width, specifiers};
 use crate::host::text::{Planner, TextOptions, fields_in, split_lines};
 use crate::host::wording::{count, shortened};
 
@@ -35,10 +35,11 @@ impl Checker {
         let shows_source =
             message.is_source_text || message.source.contains('%') || !fields_in(&message.source).is_empty();
         let is_name = message.source.contains('_') && !message.source.contains([' ', '%']);
-        if shows_source
-            && !is_name
-            && !(message.is_plural && placeholder_fault("", &message.text, self.has_markup).is_none())
-        {
+        // A plural form may say "one" in place of its number, unless more arguments follow.
+        let omits_count = message.is_plural
+            && specifiers(message.source.as_bytes()).len() == 1
+            && placeholder_fault("", &message.text, self.has_markup).is_none();
+        if shows_source && !is_name && !omits_count {
             found.extend(placeholder_fault(&message.source, &message.text, self.has_markup));
         }
         let subject = format!("\"{}\"", shortened(&message.text).replace('\n', "\\n"));
@@ -48,7 +49,7 @@ impl Checker {
     fn overflow(&self, lines: &[Vec<u8>], message: &Message) -> Option<Diagnostic> {
         let columns = message.columns.map_or(self.size.columns(), |own| own.min(self.size.columns()));
         let limit = if Some(columns) == message.columns {
-            format!("c={columns}")
+            format!("its limit (c={columns})")
         } else {
             format!("the {} display", self.size)
         };
@@ -67,7 +68,8 @@ impl Checker {
             );
         }
         let needed = if wraps { lines.iter().map(|line| self.wrapped_rows(line, columns)).sum() } else { lines.len() };
-        let limit = if message.rows.is_some() { format!("r={rows}") } else { format!("the {} display", self.size) };
+        let limit =
+            if message.rows.is_some() { format!("its limit (r={rows})") } else { format!("the {} display", self.size) };
         (needed > rows).then(|| {
             Diagnostic::error(format!("this takes {needed} rows of {columns} cells, and {limit} allows {rows}"))
                 .with_help("shorten it")

@@ -3,30 +3,47 @@
 use super::{Catalogue, Message, is_locale, same_locale};
 use crate::host::diagnostic::{Diagnostic, Error};
 use crate::host::text_file::{LineIndex, count_byte};
+use crate::host::wording::shortened;
 
 #[derive(PartialEq)]
 enum Column {
     Key,
     Source,
     Language(String),
+    Width,
     Remark,
 }
 
-fn column(heading: &str, file_locale: &str) -> Option<Column> {
+/// Headings that name a language in English or in itself, each after its code.
+const LANGUAGE_NAMES: &str = "bg:bulgarian:български cs:czech:čeština da:danish:dansk de:german:deutsch \
+    el:greek:ελληνικά en:english es:spanish:español fi:finnish:suomi fr:french:français hr:croatian:hrvatski \
+    hu:hungarian:magyar it:italian:italiano ja:japanese:日本語 nl:dutch:nederlands no:norwegian:norsk pl:polish:polski \
+    pt:portuguese:português ro:romanian:română ru:russian:русский sk:slovak:slovenčina sl:slovenian:slovenščina \
+    sr:serbian:српски sv:swedish:svenska tr:turkish:türkçe uk:ukrainian:українська vi:vietnamese";
+
+fn column(heading: &str, is_first: bool, file_locale: &str) -> Option<Column> {
     let heading = heading.trim();
     // `Deutsch (de)`.
     let code = heading.strip_suffix(')').and_then(|rest| rest.rsplit_once('(')).map_or(heading, |(_, code)| code);
     Some(match &*heading.to_lowercase() {
-        "key" | "keys" | "id" | "name" | "msgctxt" => Column::Key,
+        // Past the first column, `id` is Indonesian.
+        "id" if is_first => Column::Key,
+        "key" | "keys" | "name" | "msgctxt" => Column::Key,
         "source" | "msgid" | "original" => Column::Source,
         "translation" | "target" | "msgstr" => Column::Language(file_locale.to_owned()),
-        "" | "comment" | "comments" | "note" | "notes" | "context" | "description" | "location" | "width" | "max" => {
+        "width" | "max" | "length" => Column::Width,
+        "" | "#" | "nr" | "comment" | "comments" | "note" | "notes" | "context" | "description" | "location" => {
             Column::Remark
         }
+        // In a first column this is a row's number. Norwegian is `no`.
+        "no" | "no." if is_first && heading != "no" => Column::Remark,
         _ if is_locale(code) => {
             Column::Language(if code.contains(['_', '-']) { code.to_owned() } else { code.to_lowercase() })
         }
-        _ => return None,
+        name => {
+            let mut entries = LANGUAGE_NAMES.split(' ').filter_map(|entry| entry.split_once(':'));
+            Column::Language(entries.find(|(_, names)| names.split(':').any(|known| known == name))?.0.to_owned())
+        }
     })
 }
 
@@ -71,7 +88,12 @@ fn rows(text: &str) -> Result<Vec<Vec<(String, usize)>>, Error> {
 pub fn read(text: &str, file_locale: String, source_locale: &str) -> Result<Vec<Catalogue>, Error> {
     let mut rows = rows(text)?;
     let Some(first) = rows.first() else { return Ok(vec![Catalogue { locale: file_locale, messages: Vec::new() }]) };
-    let headings: Vec<Option<Column>> = first.iter().map(|(heading, _)| column(heading, &file_locale)).collect();
+    let first_named = first.iter().position(|(heading, _)| !matches!(heading.trim(), "" | "#")).unwrap_or(0);
+    let headings: Vec<Option<Column>> = first
+        .iter()
+        .enumerate()
+        .map(|(index, (heading, _))| column(heading, index == first_named, &file_locale))
+        .collect();
     let is_own_language = |heading: &Option<Column>| matches!(heading, Some(Column::Language(locale)) if same_locale(locale, &file_locale));
     // In `de.csv`, a first row of `OK,OK` or `on,an` is a translation.
     let is_bare_pair = first.len() <= 2
@@ -82,7 +104,8 @@ pub fn read(text: &str, file_locale: String, source_locale: &str) -> Result<Vec<
         _ if is_bare_pair => vec![Column::Source, Column::Language(file_locale)],
         Some(unknown) => {
             let (heading, line) = &first[unknown];
-            let help = "head each column with a language code such as de or pt_BR, or with key, source or comment";
+            let help =
+                "head each column with a language code such as de or pt_BR, or with key, source, width or comment";
             return Err(Diagnostic::error(format!("the heading `{heading}` is not known"))
                 .on_line(*line)
                 .with_help(help)
@@ -105,6 +128,13 @@ pub fn read(text: &str, file_locale: String, source_locale: &str) -> Result<Vec<
 
     let find = |wanted: &dyn Fn(&Column) -> bool| columns.iter().position(wanted);
     let key = find(&|column| *column == Column::Key);
+    let width = find(&|column| *column == Column::Width);
+    let is_no_width =
+        |(cell, _): &&(String, usize)| !cell.trim().is_empty() && !matches!(cell.trim().parse::<usize>(), Ok(1..));
+    if let Some((cell, line)) = rows.iter().filter_map(|row| row.get(width?)).find(is_no_width) {
+        let message = format!("`{}` is not a width", shortened(cell));
+        return Err(Diagnostic::error(message).on_line(*line).with_help("write a number of cells, or nothing").into());
+    }
     let source = find(&|column| *column == Column::Source)
         .or(find(&|column| matches!(column, Column::Language(locale) if same_locale(locale, source_locale))))
         .or(find(&|column| matches!(column, Column::Language(_))).filter(|_| key.is_none()));
@@ -123,6 +153,7 @@ pub fn read(text: &str, file_locale: String, source_locale: &str) -> Result<Vec<
                 is_source_text,
                 text: cell(Some(index))?,
                 line: row[index].1,
+                columns: cell(width).and_then(|cells| cells.trim().parse().ok()),
                 ..Message::default()
             })
         };

@@ -32,7 +32,7 @@ pub struct Message {
     pub text: String,
     /// Where the translated text starts.
     pub line: usize,
-    /// The `c=` and `r=` of its comments.
+    /// The `c=` and `r=` of its comments, or a spreadsheet's `width`.
     pub columns: Option<usize>,
     pub rows: Option<usize>,
 }
@@ -54,13 +54,25 @@ pub fn read(
             .with_help("give the .po file that it was made from")
             .into());
     }
+    if extension == "toml" {
+        return Err(Diagnostic::error("this is a project file")
+            .with_help("`cgrom build --check` checks a project")
+            .into());
+    }
     let is_po = matches!(&*extension, "po" | "pot");
     let text = decode_text(bytes, encoding.or_else(|| if is_po { po::charset(bytes) } else { None }))?;
     match &*extension {
         "csv" | "tsv" => csv::read(&text, named.clone().unwrap_or_else(stem), source_locale),
         _ if is_po || text.lines().take(100).any(|line| line.starts_with("msgid \"")) => {
             let (language, messages) = po::read(&text)?;
-            Ok(one(named.or(language), messages))
+            // The header knows better than a name such as `ui.po` or a folder, unless the name only adds a region.
+            let agrees = |name: &String| {
+                language
+                    .as_ref()
+                    .is_none_or(|own| own.get(..2).zip(name.get(..2)).is_some_and(|(a, b)| a.eq_ignore_ascii_case(b)))
+            };
+            let is_whole_name = |name: &String| *name == stem() && name != "ui";
+            Ok(one(named.filter(|name| is_whole_name(name) || agrees(name)).or(language), messages))
         }
         _ if matches!(&*extension, "json" | "arb") || super::formats::json::is_json(&text) => {
             Ok(one(named, json::read(&text)?))
@@ -77,13 +89,15 @@ pub fn read(
 
 /// Whether this reads as `de`, `pt_BR` or `zh-Hant`, or the same in capitals.
 pub fn is_locale(text: &str) -> bool {
+    // Any three letters would let `lcd.po` or a column `ref` pass for a language.
+    const WITHOUT_TWO_LETTERS: [&str; 10] = ["ast", "ceb", "cnr", "fil", "fur", "gsw", "haw", "hsb", "kab", "nds"];
     let mut parts = text.split(['_', '-']);
     let language = parts.next().unwrap_or_default();
-    let is_one_case = language.bytes().all(|letter| letter.is_ascii_lowercase())
-        || language.bytes().all(|letter| letter.is_ascii_uppercase());
+    let is_code = |is_letter: fn(&u8) -> bool| language.len() == 2 && language.as_bytes().iter().all(is_letter);
     let is_region =
         |part: &str| (2..=4).contains(&part.len()) && part.bytes().all(|letter| letter.is_ascii_alphanumeric());
-    (2..=3).contains(&language.len()) && is_one_case && parts.all(is_region)
+    (is_code(u8::is_ascii_lowercase) || is_code(u8::is_ascii_uppercase) || WITHOUT_TWO_LETTERS.contains(&language))
+        && parts.all(is_region)
 }
 
 /// Whether two spellings name one language.
@@ -91,18 +105,21 @@ pub fn same_locale(a: &str, b: &str) -> bool {
     a.replace('-', "_").eq_ignore_ascii_case(&b.replace('-', "_"))
 }
 
-/// The language that ends a file's name, as in `cs.po`, `menu_pt_BR.po` or `cs/LC_MESSAGES/menu.po`.
+/// The language that ends a file's name, as in `cs.po` or `menu_pt_BR.po`, or else that names its folder.
 fn locale_in_name(path: &Path) -> Option<String> {
-    let folder = path.parent().filter(|folder| folder.ends_with("LC_MESSAGES")).and_then(Path::parent);
-    let stem = folder.and_then(Path::file_name).or(path.file_stem())?.to_str()?;
+    let stem = path.file_stem()?.to_str()?;
     let ends =
         [0].into_iter().chain(stem.match_indices(['_', '-', '.']).map(|(at, _)| at + 1)).map(|start| &stem[start..]);
-    // In `app_de` the language is `de`, since a region is in capitals.
+    let folder =
+        path.ancestors().skip(1).filter_map(|folder| folder.file_name()?.to_str()).find(|name| *name != "LC_MESSAGES");
+    // In `ui_de` the language is `de`, since a region has a capital.
     let has_true_region = |end: &&str| {
-        end.split(['_', '-']).skip(1).all(|part| !part.starts_with(char::is_lowercase))
-            || end.find(['_', '-']) == Some(2)
+        end.split(['_', '-']).skip(1).all(|part| !part.starts_with(char::is_lowercase)) || end.contains('-')
     };
-    ends.filter(|end| is_locale(end)).find(has_true_region).map(str::to_owned)
+    ends.chain(folder.filter(|name| *name != "po"))
+        .filter(|end| is_locale(end))
+        .find(has_true_region)
+        .map(str::to_owned)
 }
 
 /// The error for a translation whose printf specifiers, or in markup whose fields, are not those of its source.

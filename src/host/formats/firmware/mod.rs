@@ -105,6 +105,10 @@ impl<'a> Table<'a> {
     /// A constant's name for each row that has a name, after `prefix`, with its index.
     pub fn constants(&self, prefix: &str) -> Vec<(String, usize)> {
         let mut taken = names::Distinct::besides(["COUNT", "GLYPHS", "GLYPH_COUNT", "GET", "LOAD", "UPLOAD", "ATLAS"]);
+        // `SIZE_MAX` is a macro of stdint.h.
+        if prefix == "SIZE" {
+            taken.claim("MAX".into());
+        }
         let named = self.rows.iter().enumerate().filter_map(|(index, row)| Some((row.as_ref()?.name()?, index)));
         named.map(|(name, index)| (format!("{prefix}_{}", taken.claim(names::upper_snake(name))), index)).collect()
     }

@@ -13,10 +13,11 @@ const C_KEYWORDS: &str = "alignas alignof and and_eq asm auto bitand bitor bool 
     inline int long main mutable namespace new noexcept not not_eq nullptr offsetof operator or or_eq private protected \
     public register reinterpret_cast requires restrict return short signed sizeof static static_assert static_cast std \
     struct switch template this thread_local throw true try typedef typeid typename typeof union unsigned using virtual \
-    void volatile while xor xor_eq linux unix NULL AVR PROGMEM PSTR SP SREG";
+    void volatile while xor xor_eq linux unix NULL AVR PROGMEM PSTR SP SREG SIZE_MAX \
+    memchr memcmp memcpy memmove memset strcat strchr strcmp strcpy strlen strstr strtok";
 /// What the C library and Arduino have taken, of the names that people give to pictures.
 const C_LIBRARY_NAMES: &str = "abort abs access alarm clock cos div exit exp floor free gamma index j0 j1 link log nice \
-    pause pipe pow printf puts raise rand random read remove rename rewind round select signal sin sleep sqrt stat \
+    pause pipe pow printf puts raise rand random read remove rename rewind round select signal sin sleep sqrt square stat \
     sync system tan time timezone wait write y0 y1";
 const ARDUINO_NAMES: &str = "bit boolean byte constrain degrees delay init interrupts lcd loop map max micros millis min \
     radians sei cli setup sq tone word yield CHANGE DEFAULT HIGH INPUT LOW OUTPUT PI Print Serial Stream String";

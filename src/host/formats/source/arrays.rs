@@ -1,8 +1,10 @@
-//! The lists of numbers in source, with what their declarations say about them.
+//! Where the lists of numbers stand in source, and what their declarations and calls say about them.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
+use std::ops::Range;
 
-use super::tokens::{Kind, Token, escaped_bytes, siblings};
+use super::list::{Array, hex_string, joined_lists, yaml_list};
+use super::tokens::{Kind, Sibling, Token, escaped_bytes, siblings};
 
 const GLYPH_LOADERS: [&str; 7] = [
     "createchar",
@@ -17,30 +19,23 @@ const WIDE_TYPES: [&str; 14] = [
     "int", "long", "short", "float", "double", "word", "uint16_t", "int16_t", "uint32_t", "int32_t", "u16", "u32",
     "i32", "usize",
 ];
+/// Python's calls that leave a list's numbers as they are, and those that reorder them.
+const CONVERSIONS: [&str; 5] = ["bytes", "bytearray", "tuple", "list", "enumerate"];
+const REORDERINGS: [&str; 3] = ["reversed", "sorted", "map"];
 /// Words after which a bracket opens a value, and no call or index.
 const BEFORE_VALUES: [&str; 3] = ["in", "return", "yield"];
-
-type Sibling<'t, 'a> = (Token<'a>, &'t [Token<'a>]);
-
-/// A list of numbers.
-#[derive(Default)]
-pub struct Array<'a> {
-    pub line: usize,
-    pub values: Vec<u32>,
-    /// Set where some items are expressions, which `values` then lacks.
-    pub has_expressions: bool,
-    pub is_decimal: bool,
-    /// The key that it has within its declaration, as in a dictionary.
-    pub key: Option<&'a str>,
-    pub label: Option<&'a str>,
-    /// ESPHome's `position`.
-    pub position: Option<u32>,
-}
 
 /// One variable, or one value outside any, and all the lists in it.
 #[derive(Default)]
 pub struct Declaration<'a> {
     pub name: Option<&'a str>,
+    pub line: usize,
+    /// Set where its C declarator has several lengths, so that each of its lists is a row.
+    pub is_table: bool,
+    /// Set where designators such as `[2] =` put its items out of their written order.
+    pub is_reordered: bool,
+    /// Set where it is written in a call that is not known to load a glyph.
+    pub is_argument: bool,
     /// The last length in its C declarator.
     pub inner_length: Option<usize>,
     pub has_wide_type: bool,
@@ -54,7 +49,11 @@ pub struct Source<'a> {
     pub declarations: Vec<Declaration<'a>>,
     /// The words in calls that load glyphs.
     pub loaded_names: HashSet<&'a str>,
+    /// The variables that such calls end with, and their slot if it is always one plain number.
+    pub slots: HashMap<&'a str, Option<u32>>,
+    /// ESPHome's `position` and `data` come in either order, so whichever is first waits here.
     position: Option<u32>,
+    unplaced: Option<usize>,
 }
 
 #[derive(Clone, Copy, Default)]
@@ -62,6 +61,9 @@ struct Context<'a> {
     /// Set within a value, where lists join the last declaration.
     in_value: bool,
     in_loader: bool,
+    in_other_call: bool,
+    /// Set where the value is only an operand.
+    in_expression: bool,
     key: Option<&'a str>,
 }
 
@@ -69,7 +71,9 @@ impl<'a> Source<'a> {
     pub fn of(tokens: &[Token<'a>]) -> Self {
         let mut source = Self::default();
         source.walk(tokens, Context::default());
-        source.declarations.retain(|declaration| !declaration.arrays.is_empty());
+        let is_loaded =
+            |declaration: &Declaration| declaration.name.is_some_and(|name| source.slots.contains_key(name));
+        source.declarations.retain(|declaration| !declaration.arrays.is_empty() || is_loaded(declaration));
         source
     }
 
@@ -95,10 +99,10 @@ impl<'a> Source<'a> {
             match token.kind {
                 Kind::Mark if token.is(";") || token.is(",") => start = next,
                 Kind::Word if context.in_loader => drop(self.loaded_names.insert(token.text)),
-                Kind::Number(value) if matches!(head, [.., (key, _), (colon, _)] if key.text.eq_ignore_ascii_case("position") && colon.is(":")) =>
-                {
-                    self.position = Some(value);
+                Kind::Number(value) if matches!(head, [.., (key, _), (colon, _)] if key.text.eq_ignore_ascii_case("position") && colon.is(":")) => {
+                    self.place(value)
                 }
+                Kind::Mark if token.is("-") => (self.position, self.unplaced) = (None, None),
                 Kind::Mark if token.is(":") => {
                     if let Some((array, length)) = yaml_list(&items[next..]) {
                         self.add(Array { line: token.line, ..array }, &items[start..next], context);
@@ -110,42 +114,99 @@ impl<'a> Source<'a> {
                     next = at + pieces.count();
                     let bytes: Option<Vec<Vec<u8>>> =
                         items[at..next].iter().map(|(piece, _)| escaped_bytes(piece.text)).collect();
-                    if let Some(values) =
-                        bytes.map(|pieces| pieces.concat()).filter(|bytes| is_bytes || bytes.len() >= 7)
+                    // A string of codes that is passed to `print` has the look of a glyph, and no name.
+                    let is_named = context.in_value || context.in_loader || head.iter().any(|(token, _)| token.is("="));
+                    if let Some(bytes) = bytes.map(|pieces| pieces.concat())
+                        && (is_bytes || bytes.len() >= 7)
+                        && (is_named || !context.in_other_call)
                     {
+                        let values = bytes.into_iter().map(u32::from).collect();
+                        let in_expression = context.in_expression || is_operand(&items, at..next);
                         self.add(
-                            Array {
-                                line: token.line,
-                                values: values.into_iter().map(u32::from).collect(),
-                                ..Array::default()
-                            },
+                            Array { line: token.line, values, is_string: true, ..Array::default() },
                             head,
-                            context,
+                            Context { in_expression, ..context },
                         );
                     }
                 }
                 Kind::Group { .. } if token.text == "[" && follows_name => {
                     self.walk(inner, Context { in_value: false, ..context })
                 }
+                Kind::Group { .. }
+                    if token.text == "["
+                        && context.in_value
+                        && items.get(next).is_some_and(|(after, _)| after.is("=")) =>
+                {
+                    if let ([Token { kind: Kind::Number(place), .. }], Some(last)) =
+                        (inner, self.declarations.last_mut())
+                    {
+                        last.is_reordered |= *place as usize != last.arrays.len();
+                    }
+                }
                 Kind::Group { .. } if token.text == "(" && follows_name => {
-                    let callee = before.map(|word| word.text.to_ascii_lowercase()).unwrap_or_default();
-                    let context =
-                        Context { in_loader: context.in_loader || GLYPH_LOADERS.contains(&&*callee), ..context };
-                    let context = self.enter(head, context);
-                    self.walk(inner, context);
+                    let callee = before.map(|word| word.text).unwrap_or_default();
+                    let in_expression = context.in_expression || is_operand(&items, at - 1..next);
+                    self.call(&callee.to_ascii_lowercase(), inner, head, Context { in_expression, ..context });
                 }
                 Kind::Group { .. } => {
-                    match list(token, inner) {
-                        Some(array) => self.add(array, head, context),
-                        None => {
-                            let context = self.enter(head, context);
-                            self.walk(inner, context);
-                        }
-                    }
+                    let found = joined_lists(&items[at..]);
+                    next = at + found.as_ref().map_or(1, |(_, length)| *length);
+                    let is_looped_over = context.in_value && before.is_some_and(|word| word.text == "in");
+                    let in_expression =
+                        context.in_expression || is_looped_over || token.text != "{" && is_operand(&items, at..next);
+                    self.group(found.map(|(array, _)| array), items[at], head, Context { in_expression, ..context });
                     start = if token.text == "{" { next } else { start };
                 }
                 _ => {}
             }
+        }
+    }
+
+    fn group(
+        &mut self,
+        found: Option<Array<'a>>,
+        (open, inner): Sibling<'_, 'a>,
+        head: &[Sibling<'_, 'a>],
+        context: Context<'a>,
+    ) {
+        let in_table = context.in_value && self.declarations.last().is_some_and(|last| last.is_table);
+        let blank_row = || Array { line: open.line, is_decimal: true, ..Array::default() };
+        if let Some(array) = found.or_else(|| (in_table && inner.is_empty()).then(blank_row)) {
+            return self.add(array, head, context);
+        }
+        (self.position, self.unplaced) = (None, None);
+        let context = self.enter(head, context);
+        self.walk(inner, context);
+    }
+
+    fn call(&mut self, callee: &str, arguments: &[Token<'a>], head: &[Sibling<'_, 'a>], mut context: Context<'a>) {
+        if let Some(array) = hex_string(arguments).filter(|_| callee == "fromhex") {
+            return self.add(array, head, context);
+        }
+        if GLYPH_LOADERS.contains(&callee) {
+            context.in_loader = true;
+            if let [before @ .., glyph @ Token { kind: Kind::Word, .. }] = arguments {
+                let slot = before.iter().take_while(|token| !token.is(",")).collect::<Vec<_>>();
+                let slot = if let [slot] = slot[..] { slot.number() } else { None };
+                self.slots
+                    .entry(glyph.text)
+                    .and_modify(|known| *known = slot.filter(|_| *known == slot))
+                    .or_insert(slot);
+            }
+        }
+        context.in_expression |= REORDERINGS.contains(&callee);
+        context.in_other_call |= !context.in_loader && !CONVERSIONS.contains(&callee);
+        let context = self.enter(head, context);
+        self.walk(arguments, context);
+    }
+
+    fn place(&mut self, position: u32) {
+        match self.unplaced.take().and_then(|index| self.declarations.get_mut(index)) {
+            Some(data) => {
+                (data.name, data.is_loaded) = (None, true);
+                data.arrays.iter_mut().for_each(|array| array.position = Some(position));
+            }
+            None => self.position = Some(position),
         }
     }
 
@@ -154,7 +215,18 @@ impl<'a> Source<'a> {
         let is_assignment = head.iter().any(|(token, _)| token.is("="));
         if context.in_value {
             let is_keyed = is_assignment || head.iter().any(|(token, _)| token.is(":"));
-            return Context { key: declaration(head).name.filter(|_| is_keyed).or(context.key), ..context };
+            let designator = match head {
+                [
+                    ..,
+                    (Token { text: "[", .. }, [Token { kind: Kind::Word, text, .. }]),
+                    (Token { text: "=", .. }, _),
+                ] => Some(*text),
+                _ => None,
+            };
+            return Context {
+                key: declaration(head).name.filter(|_| is_keyed).or(designator).or(context.key),
+                ..context
+            };
         }
         if is_assignment {
             self.declarations.push(Declaration { is_loaded: context.in_loader, ..declaration(head) });
@@ -162,19 +234,38 @@ impl<'a> Source<'a> {
         Context { in_value: is_assignment, ..context }
     }
 
-    fn add(&mut self, mut array: Array<'a>, head: &[Sibling<'_, 'a>], context: Context<'a>) {
+    fn add(&mut self, array: Array<'a>, head: &[Sibling<'_, 'a>], context: Context<'a>) {
         let context = self.enter(head, context);
         if !context.in_value {
-            let mut declaration = Declaration { is_loaded: context.in_loader, ..declaration(head) };
-            if declaration.name.is_some_and(|name| name.eq_ignore_ascii_case("data")) && self.position.is_some() {
-                (declaration.name, declaration.is_loaded, array.position) = (None, true, self.position.take());
-            }
-            self.declarations.push(declaration);
+            self.declarations.push(Declaration {
+                is_loaded: context.in_loader,
+                is_argument: context.in_other_call,
+                ..declaration(head)
+            });
         }
-        if let Some(declaration) = self.declarations.last_mut() {
-            declaration.arrays.push(Array { key: context.key, ..array });
+        let Some(last) = self.declarations.last_mut() else { return };
+        last.arrays.push(Array {
+            key: context.key,
+            has_expressions: array.has_expressions || context.in_expression,
+            ..array
+        });
+        if !context.in_value && last.name.is_some_and(|name| name.eq_ignore_ascii_case("data")) {
+            self.unplaced = Some(self.declarations.len() - 1);
+            self.position.take().into_iter().for_each(|position| self.place(position));
         }
     }
+}
+
+/// Whether an operator or an index stands beside these items, on their line.
+fn is_operand(items: &[Sibling], span: Range<usize>) -> bool {
+    let is_operator = |token: &Token| token.is("+") || token.is("*");
+    let Some(((first, _), (last, inner))) = items.get(span.start).zip(items.get(span.end - 1)) else { return false };
+    let last_line = inner.last().unwrap_or(last).line;
+    items[..span.start].last().is_some_and(|(before, _)| is_operator(before) && before.line == first.line)
+        || items.get(span.end).is_some_and(|(after, inner)| {
+            (is_operator(after) && after.line == last_line)
+                || (after.text == "[" && inner.iter().any(|token| token.is(":") || token.is("::")))
+        })
 }
 
 /// What the tokens before a value declare.
@@ -205,64 +296,12 @@ fn declaration<'a>(head: &[Sibling<'_, 'a>]) -> Declaration<'a> {
             .rfind(|token| is_name(token))
             .map(|token| token.text)
             .filter(|_| has_declarator),
+        line: head.first().map_or(1, |(token, _)| token.line),
+        is_table: typed_after.is_none() && declarator.iter().filter(|item| is_index(item)).count() > 1,
         inner_length,
         // Python's `int` says nothing about width.
         has_wide_type: words
             .any(|word| WIDE_TYPES.contains(&word.text) && (word.text != "int" || typed_after.is_none())),
         ..Declaration::default()
     }
-}
-
-fn is_decimal(token: &Token) -> bool {
-    token.text.bytes().all(|digit| digit.is_ascii_digit())
-}
-
-/// The numbers of a group, if it is mostly a list of them.
-fn list<'a>(open: Token, inner: &[Token<'a>]) -> Option<Array<'a>> {
-    let mut array = Array { line: open.line, is_decimal: true, ..Array::default() };
-    array.label = inner.first().filter(|token| token.kind == Kind::Label).map(|token| token.text);
-    let items: Vec<Sibling> = siblings(inner).filter(|(token, _)| token.kind != Kind::Label).collect();
-    if let [(value, _), (semicolon, _), (times, _)] = items[..]
-        && let (Some(row), true, Some(times @ 0..=16)) = (value.number(), semicolon.is(";"), times.number())
-    {
-        return Some(Array { values: vec![row; times as usize], is_decimal: is_decimal(&value), ..array });
-    }
-    let mut others = 0;
-    for item in items.split(|(token, _)| token.is(",")).filter(|item| !item.is_empty()) {
-        let number = match item {
-            [(number, _)] | [(Token { text: "(", .. }, [Token { kind: Kind::Word, .. }]), (number, _)] => Some(number),
-            [(number, _), (Token { text: "as", .. }, _), _] => Some(number),
-            [(Token { text: "byte" | "uint8_t", .. }, _), (_, [number])] => Some(number),
-            _ => None,
-        };
-        match number.and_then(|token| Some((token, token.number()?))) {
-            Some((token, value)) => {
-                array.values.push(value);
-                array.is_decimal &= is_decimal(token);
-            }
-            None if item.iter().any(|(token, inner)| token.text != "(" && inner.len() > 4) => return None,
-            None => others += 1,
-        }
-    }
-    array.has_expressions = others > 0;
-    let is_list =
-        if others == 0 { open.text != "(" || array.values.len() > 1 } else { array.values.len() + others >= 7 };
-    (is_list && !array.values.is_empty()).then_some(array)
-}
-
-/// A YAML block list of numbers at the start of `items`, and how many items it takes.
-fn yaml_list<'a>(items: &[Sibling<'_, 'a>]) -> Option<(Array<'a>, usize)> {
-    let label = items.first().map(|(token, _)| token).filter(|token| token.kind == Kind::Label);
-    let skipped = usize::from(label.is_some());
-    let pairs = items[skipped..].as_chunks::<2>().0.iter();
-    let numbers: Vec<&Token> =
-        pairs.map_while(|[(dash, _), (item, _)]| (dash.is("-") && item.number().is_some()).then_some(item)).collect();
-    let values: Vec<u32> = numbers.iter().filter_map(|token| token.number()).collect();
-    let array = Array {
-        values,
-        is_decimal: numbers.iter().all(|token| is_decimal(token)),
-        label: label.map(|token| token.text),
-        ..Array::default()
-    };
-    (numbers.len() > 1).then_some((array, skipped + 2 * numbers.len()))
 }

@@ -1,25 +1,29 @@
 //! Glyph arrays in source: which lists of numbers are glyphs, and what they are called.
 
 mod arrays;
+mod foreign;
+mod list;
 mod tokens;
 
-use arrays::{Array, Declaration, Source};
+use std::collections::HashSet;
+
+use arrays::{Declaration, Source};
+use list::Array;
 use tokens::{Kind, Token, tokenise};
 
 use super::ReadOptions;
 use super::firmware::BANNER;
 use super::firmware::names::upper_snake;
-use super::layout::{ByteLine, Layout, Packing};
+use super::layout::{ByteLine, Packing};
 use super::yaff::syntax::characters;
+use crate::Code;
 use crate::host::diagnostic::{Diagnostic, Error, Report};
 use crate::host::font::{Entry, Font};
 use crate::host::limits::check_glyph_count;
-use crate::host::wording::{count, shortened};
-use crate::{Code, FontMode, Glyph};
+use crate::host::wording::shortened;
 
-/// Words in the names of the lists of small numbers that sketches hold beside their glyphs.
-const OTHER_DATA: [&str; 12] =
-    ["PIN", "PINS", "GPIO", "GPIOS", "PORTS", "DAYS", "DURATIONS", "BUF", "BUFFER", "ADDR", "ADDRESS", "MAC"];
+/// The ends of the names of the other tables that we write.
+const OUR_TABLES: [&str; 3] = ["SLOTS", "PLACES", "ATLAS"];
 
 pub fn read(text: &str, options: &ReadOptions, report: &mut Report) -> Result<Font, Error> {
     let tokens = tokenise(text)?;
@@ -34,18 +38,26 @@ pub fn read(text: &str, options: &ReadOptions, report: &mut Report) -> Result<Fo
     for declaration in &source.declarations {
         let is_loaded =
             declaration.is_loaded || declaration.name.is_some_and(|name| source.loaded_names.contains(name));
-        let line = declaration.arrays.first().map_or(1, |array| array.line);
+        let line = declaration.arrays.first().map_or(declaration.line, |array| array.line);
         let subject = declaration.name.map_or("this list".to_owned(), |name| format!("`{}`", shortened(name)));
         let verdict = match declaration.name {
             _ if is_ours && declaration.arrays.iter().any(|array| array.label.is_some()) => Ok(labelled(declaration)?),
-            _ if is_ours && !is_loaded => continue,
+            _ if is_ours && !is_loaded && !is_added(declaration) => continue,
             Some(name) if is_xbm && name.ends_with("_bits") => {
                 Err("it is an XBM picture, whose bits run the other way".to_owned())
             }
-            _ => glyphs(declaration, is_loaded, packing),
+            _ => foreign::glyphs(declaration, is_loaded, packing),
         };
         match verdict {
-            Ok(entries) => font.entries.extend(entries),
+            Ok(mut entries) => {
+                let slot =
+                    declaration.name.and_then(|name| *source.slots.get(name)?).filter(|slot| *slot < 8 && !is_ours);
+                if let ([entry], Some(slot)) = (entries.as_mut_slice(), slot) {
+                    entry.code = Some(Code::new(slot as u8));
+                }
+                font.entries.extend(entries);
+            }
+            Err(_) if is_ours && declaration.arrays.is_empty() => {}
             Err(why) if is_loaded => report.push(
                 Diagnostic::warning(format!("{subject} is loaded as a glyph, but is passed over: {why}")).on_line(line),
             ),
@@ -54,6 +66,11 @@ pub fn read(text: &str, options: &ReadOptions, report: &mut Report) -> Result<Fo
             Err(why) => passed_over.push((line, format!("{subject} is passed over: {why}"))),
         }
         check_glyph_count(font.entries.len())?;
+    }
+    // A sketch that reloads a slot gives no one glyph that code.
+    let mut codes = HashSet::new();
+    if !is_ours && !font.entries.iter().filter_map(|entry| entry.code).all(|code| codes.insert(code)) {
+        font.entries.iter_mut().for_each(|entry| entry.code = None);
     }
     if font.entries.is_empty() && !passed_over.is_empty() {
         let help =
@@ -73,6 +90,13 @@ pub fn read(text: &str, options: &ReadOptions, report: &mut Report) -> Result<Fo
         return Err(Diagnostic::error("no glyph array was found").with_help(help).into());
     }
     Ok(font)
+}
+
+/// Whether someone has added this to a file that we wrote.
+fn is_added(declaration: &Declaration) -> bool {
+    let name = declaration.name.map(upper_snake);
+    name.is_some_and(|name| !OUR_TABLES.iter().any(|ours| name.ends_with(ours)))
+        && declaration.arrays.iter().any(|array| !array.is_string && array.values.len() >= 7)
 }
 
 /// The bytes on each line, if there is nothing but numbers.
@@ -101,10 +125,6 @@ fn pasted_numbers(tokens: &[Token]) -> Result<Option<Vec<ByteLine>>, Error> {
     Ok(Some(lines))
 }
 
-fn bytes_of(array: &Array) -> Vec<u8> {
-    array.values.iter().map(|&value| value.try_into().unwrap_or(u8::MAX)).collect()
-}
-
 /// The glyphs of a declaration that we wrote, whose comments give their labels and whose lengths give their packing.
 fn labelled(declaration: &Declaration) -> Result<Vec<Entry>, Error> {
     let entry = |array: &Array| {
@@ -113,7 +133,7 @@ fn labelled(declaration: &Declaration) -> Result<Vec<Entry>, Error> {
             .filter(|_| !array.has_expressions && array.values.iter().all(|value| *value < 256));
         let packing =
             packing.ok_or_else(|| fault(Diagnostic::error("this glyph is no longer 8 bytes, or 16, 5 or 10")))?;
-        let mut entry = Entry::new(packing.unpack(&bytes_of(array)).map_err(|(_, cause)| fault(cause))?);
+        let mut entry = Entry::new(packing.unpack(&array.bytes()).map_err(|(_, cause)| fault(cause))?);
         let (mut text, mut rest) = (String::new(), array.label.unwrap_or_default().trim());
         while !rest.is_empty() && !rest.starts_with(['"', '(']) {
             let word;
@@ -133,74 +153,6 @@ fn labelled(declaration: &Declaration) -> Result<Vec<Entry>, Error> {
         (entries.as_mut_slice(), declaration.name)
     {
         entry.name = Some(name.to_owned());
-    }
-    Ok(entries)
-}
-
-/// The glyphs of someone else's declaration, or why it holds none. A table is taken whole or not at all.
-fn glyphs(declaration: &Declaration, is_loaded: bool, packing: Packing) -> Result<Vec<Entry>, String> {
-    let all = || declaration.arrays.iter().flat_map(|array| &array.values).copied();
-    let is_decimal = declaration.arrays.iter().all(|array| array.is_decimal);
-    let most = if packing.layout == Layout::Rows { Glyph::ROW_MASK } else { u8::MAX };
-    let longest = declaration.arrays.iter().map(|array| array.values.len()).max().unwrap_or(0);
-    let is_table = declaration.arrays.len() > 1;
-    // Beside its glyph, a record may hold a short list of something else.
-    let lists = || {
-        declaration.arrays.iter().filter(|array| {
-            array.values.len() > 4 || longest <= 4 || declaration.inner_length.is_some_and(|length| length >= 5)
-        })
-    };
-    if let Some(wide) = lists().flat_map(|array| &array.values).find(|&&value| value > most.into()) {
-        return Err(format!("it holds {wide} (0x{wide:02X}), which is wider than five dots"));
-    }
-    if lists().any(|array| array.has_expressions) {
-        return Err("it holds expressions, and only plain numbers are read".into());
-    }
-    if !is_loaded {
-        let name = upper_snake(declaration.name.unwrap_or_default());
-        if is_decimal && name.split('_').any(|word| OTHER_DATA.contains(&word)) {
-            return Err("its name says that it is other data".into());
-        }
-        if is_decimal && declaration.has_wide_type {
-            return Err("its items are not bytes".into());
-        }
-        if is_decimal && all().count() > 16 && all().max() == Some(1) {
-            return Err("it has a number for each dot".into());
-        }
-    }
-
-    let mut entries = Vec::new();
-    for array in lists() {
-        let mut bytes = bytes_of(array);
-        // C fills a short initialiser with zeros. A very short one is more likely a buffer.
-        if let Some(declared @ 5..=16) = declaration.inner_length.filter(|declared| *declared > bytes.len())
-            && (is_loaded || is_table || !is_decimal || bytes.len() > 4)
-        {
-            bytes.resize(declared, 0);
-        }
-        let is_tall_meant = !is_decimal || is_loaded || packing.mode == FontMode::Tall;
-        let length =
-            match (packing.layout, declaration.inner_length.filter(|length| *length <= 11).unwrap_or(bytes.len())) {
-                (Layout::Rows, length @ (7 | 8)) => length,
-                (Layout::Rows, length @ (10 | 11)) if is_tall_meant => length,
-                (Layout::Rows, ..7) => usize::MAX,
-                _ => packing.length(),
-            };
-        if !bytes.len().is_multiple_of(length) {
-            return Err(format!("it has {}, and a glyph has {}", count(bytes.len(), "number"), packing.length()));
-        }
-        for chunk in bytes.chunks(length) {
-            let glyph = packing.unpack(chunk).map_err(|(_, cause)| cause.message().to_owned())?;
-            let code = array.position.and_then(|position| position.try_into().ok()).map(Code::new);
-            entries.push(Entry {
-                code,
-                ..Entry::new(glyph).with_name(array.key.filter(|_| bytes.len() == length).unwrap_or_default())
-            });
-        }
-    }
-    let is_alone = entries.len() == 1;
-    for (index, entry) in entries.iter_mut().enumerate().filter(|(_, entry)| entry.name.is_none()) {
-        entry.name = declaration.name.map(|name| if is_alone { name.to_owned() } else { format!("{name}_{index}") });
     }
     Ok(entries)
 }

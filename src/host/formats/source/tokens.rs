@@ -1,5 +1,7 @@
 //! Source in C, C++, Rust, Python or YAML as tokens. One lexer serves all, since only their arrays matter.
 
+use std::collections::HashSet;
+
 use crate::host::diagnostic::{Diagnostic, Error};
 use crate::host::formats::firmware::LABEL_WORD;
 use crate::host::limits::MOST_NESTING;
@@ -38,8 +40,11 @@ impl Token<'_> {
     }
 }
 
-/// Each token at one depth, with the tokens inside it if it is a group.
-pub fn siblings<'t, 'a>(mut tokens: &'t [Token<'a>]) -> impl Iterator<Item = (Token<'a>, &'t [Token<'a>])> {
+/// A token, with the tokens inside it if it is a group.
+pub type Sibling<'t, 'a> = (Token<'a>, &'t [Token<'a>]);
+
+/// The tokens at one depth.
+pub fn siblings<'t, 'a>(mut tokens: &'t [Token<'a>]) -> impl Iterator<Item = Sibling<'t, 'a>> {
     std::iter::from_fn(move || {
         let (first, rest) = tokens.split_first()?;
         let inner;
@@ -54,7 +59,7 @@ fn number(word: &str, has_octal: bool) -> Option<u32> {
         [b'0', b'x', ..] => (16, &word[2..]),
         [b'0', b'b', ..] => (2, &word[2..]),
         [b'0', b'o', ..] => (8, &word[2..]),
-        // Arduino's B01010. Shorter ones are more often the names of pins.
+        // Arduino's B01010.
         [b'b', b'0' | b'1', ..] => (2, &word[1..]),
         [b'0', b'0'..=b'9', ..] if has_octal => (8, &word[1..]),
         [b'0'..=b'9', ..] => (10, &word[..]),
@@ -112,7 +117,6 @@ fn disabled_length(rest: &str) -> usize {
 }
 
 pub fn tokenise(text: &str) -> Result<Vec<Token<'_>>, Error> {
-    let has_octal = !text.contains("[u8");
     let last_comment_end = text.rfind("*/").unwrap_or(0);
     let (mut tokens, mut open): (Vec<Token>, Vec<usize>) = (Vec::new(), Vec::new());
     let (mut rest, mut line) = (text, 1);
@@ -123,6 +127,8 @@ pub fn tokenise(text: &str) -> Result<Vec<Token<'_>>, Error> {
         let length = match first {
             _ if first.is_whitespace() || first == '\\' => first.len_utf8(),
             '#' if rest.starts_with("#define") => 1,
+            // A Rust attribute may share its line with the item.
+            '#' if rest.starts_with("#[") => rest.find([']', '\n']).map_or(rest.len(), |end| end + 1),
             '#' if rest.starts_with("#if") && directive(this_line()) == ["if", "0"] => disabled_length(rest),
             '#' | '/' if first == '#' || rest.starts_with("//") => {
                 let comment = this_line();
@@ -131,12 +137,7 @@ pub fn tokenise(text: &str) -> Result<Vec<Token<'_>>, Error> {
                     .filter(|(word, _)| word.eq_ignore_ascii_case(LABEL_WORD))
                     .into_iter()
                     .for_each(|(_, labels)| push(Kind::Label, labels));
-                // A Rust attribute may share its line with the item.
-                if comment.starts_with("#[") {
-                    comment.find(']').map_or(comment.len(), |end| end + 1)
-                } else {
-                    comment.len()
-                }
+                comment.len()
             }
             '/' if rest.starts_with("/*") && text.len() - rest.len() + 2 <= last_comment_end => {
                 rest[2..].find("*/").map_or(2, |end| end + 4)
@@ -172,7 +173,7 @@ pub fn tokenise(text: &str) -> Result<Vec<Token<'_>>, Error> {
                 let is_part = |c: char| is_word(c) || (first.is_ascii_digit() && (c == '\'' || c == '.'));
                 let word = &rest[..rest.find(|c| !is_part(c)).unwrap_or(rest.len())];
                 if !(word.eq_ignore_ascii_case("b") && rest[1..].starts_with(['"', '\''])) {
-                    push(number(word, has_octal).map_or(Kind::Word, Kind::Number), word);
+                    push(number(word, true).map_or(Kind::Word, Kind::Number), word);
                 }
                 word.len()
             }
@@ -199,7 +200,25 @@ pub fn tokenise(text: &str) -> Result<Vec<Token<'_>>, Error> {
         }
         close(&mut tokens, Some(start));
     }
+    settle_numbers(&mut tokens);
     Ok(tokens)
+}
+
+/// Mends what only the whole file shows: that `010` is ten in Rust, and that `B1` is a variable here.
+fn settle_numbers(tokens: &mut [Token]) {
+    let pairs = || tokens.iter().zip(tokens.iter().skip(1));
+    let is_rust = pairs().any(|(open, item)| open.text == "[" && item.kind == Kind::Word && item.text == "u8");
+    let is_declared = |(name, next): &(&Token, &Token)| {
+        name.number().is_some() && name.text.starts_with(['b', 'B']) && (next.is("=") || next.text == "[")
+    };
+    let names: HashSet<&str> = pairs().filter(is_declared).map(|(name, _)| name.text).collect();
+    for token in tokens.iter_mut().filter(|token| token.number().is_some()) {
+        if names.contains(token.text) {
+            token.kind = Kind::Word;
+        } else if is_rust && token.text.starts_with('0') {
+            token.kind = number(token.text, false).map_or(token.kind, Kind::Number);
+        }
+    }
 }
 
 fn close(tokens: &mut [Token], start: Option<usize>) {

@@ -1,9 +1,11 @@
 //! yaff, the font format that is edited as text.
 
+mod placing;
 pub mod syntax;
 
 use std::collections::{HashMap, HashSet};
 
+use placing::Placing;
 use syntax::{Definition, Label, Property, characters, property};
 
 use super::{ReadOptions, WriteOptions};
@@ -34,6 +36,7 @@ pub fn parse(text: &str, report: &mut Report) -> Result<Font, Error> {
         Err(faults) => return Error::check(faults.into_iter().map(cause).collect()).map(|()| Font::default()),
     };
     check_glyph_count(document.glyphs.len())?;
+    let placing = Placing::of(&document, report);
     let mut first_lines = HashMap::new();
     let entries = document.glyphs.iter().map(|definition| {
         for (label, line) in &definition.labels {
@@ -44,7 +47,7 @@ pub fn parse(text: &str, report: &mut Report) -> Result<Font, Error> {
                     .into());
             }
         }
-        entry(definition, &document.properties, report)
+        entry(definition, &placing, report)
     });
     let entries = Error::gather(entries)?;
     let name = property(&document.properties, "name").map(str::to_owned);
@@ -57,21 +60,10 @@ fn ours(properties: &[Property]) -> Vec<Property> {
     ours
 }
 
-fn entry(definition: &Definition, header: &[Property], report: &mut Report) -> Result<Entry, Error> {
+fn entry(definition: &Definition, placing: &Placing, report: &mut Report) -> Result<Entry, Error> {
     let refusal =
         |line: usize, message: String, help: &str| Err(Diagnostic::error(message).on_line(line).with_help(help).into());
-    // Fonts from elsewhere are often cropped to their ink, and placed by these.
-    let metric = |key: &str| -> i64 {
-        [&definition.properties, header]
-            .iter()
-            .filter_map(|from| property(from, key)?.parse::<i16>().ok())
-            .map(i64::from)
-            .sum()
-    };
-    let (width, height) = (definition.width as i64, definition.rows.len() as i64);
-    let left = if width < 5 { metric("left-bearing").clamp(0, 5 - width) } else { 0 };
-    let ascent = property(header, "ascent").and_then(|rows| rows.parse::<i16>().ok()).map(i64::from);
-    let top = ascent.filter(|_| height < 7).map_or(0, |ascent| (ascent - metric("shift-up") - height).clamp(0, 11));
+    let (width, (left, top)) = (definition.width as i64, placing.corner(definition));
     let spare = definition.width.saturating_sub(Glyph::WIDTH);
     if definition.rows.iter().any(|row| row & ((1 << spare) - 1) != 0) {
         return refusal(
@@ -88,7 +80,7 @@ fn entry(definition: &Definition, header: &[Property], report: &mut Report) -> R
             return refusal(definition.line, why.to_string(), "a cell has 8 rows, or up to 11 in the tall font");
         }
     };
-    if (1..5).contains(&width) && ascent.is_none() {
+    if (1..5).contains(&width) && !placing.is_stated() {
         let message = format!("this glyph is {width} dots wide, so it stands at the left of its cell");
         report.push(Diagnostic::warning(message).on_line(definition.line));
     }
