@@ -211,9 +211,8 @@ impl Display {
             7 if written >= 7 => self.defined |= 1 << (controller.status() >> 3 & 7),
             // Slot codes that follow a glyph look like rows, but make no whole glyph.
             rows @ 1..7 if written > 8 && controller.font_mode() == FontMode::Normal => {
-                if written % 8 == usize::from(rows)
-                    && !self.mistakes.iter().any(|(seen, ..)| *seen == Mistake::TextInCgram)
-                {
+                let is_known = self.mistakes.iter().any(|(seen, ..)| *seen == Mistake::TextInCgram);
+                if written % 8 == usize::from(rows) && !is_known {
                     self.blame(Mistake::TextInCgram, self.block_line);
                 }
             }
