@@ -23,6 +23,7 @@ mod base;
 #[doc(hidden)]
 pub mod cli;
 #[cfg(feature = "std")]
+#[cfg_attr(not(feature = "cli"), allow(dead_code, reason = "some of it serves only the command line"))]
 mod host;
 
 pub use base::cache::{Cell, SlotCache};

@@ -20,6 +20,7 @@ use std::str::FromStr;
 
 pub use bulk::BulkEncoder;
 pub use decode::decode;
+#[cfg(feature = "cli")]
 pub(crate) use decode::decode_line;
 pub(crate) use equivalents::{composed, same_meaning};
 pub(crate) use markup::{fields_in, has_words, icons_in};
