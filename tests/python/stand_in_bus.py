@@ -68,4 +68,4 @@ class PythonLcd:
 driver, module, statement = sys.argv[1:]
 time.sleep = lambda seconds: None
 lcd = {"rplcd": rplcd, "circuitpython": circuitpython, "python_lcd": PythonLcd}[driver]()
-exec(statement, {**runpy.run_path(module), "lcd": lcd})
+exec(statement, {**runpy.run_path(module), "lcd": lcd})  # noqa: S102 - the statement is the test's own
