@@ -6,6 +6,7 @@
 use foldhash::HashSet;
 
 use super::ascii::Joint;
+use super::code_table::CodeTable;
 use super::mapper::{Mapper, UnitId, warning};
 use super::segment::is_line_break;
 use super::{Missing, TextOptions};
@@ -15,14 +16,6 @@ use crate::host::wording::named;
 
 /// Text this near the end of a piece waits for the next piece, which may continue its last unit.
 const HELD_BACK: usize = 256;
-/// The table loop works in windows of this many bytes, so that its output is a fixed array.
-const WINDOW: usize = 4096;
-const BLOCK: usize = 16;
-/// A character has at most three codes in the table. The rest is room for whole blocks and entries.
-const SCRATCH: usize = 4 * WINDOW;
-
-/// Up to three codes, and in the last byte their number. Zero sends the character to the mapper.
-type Entry = [u8; 4];
 
 /// Encodes text of any length, a piece at a time and in constant memory. Lines are parted by 0x0A.
 ///
@@ -40,38 +33,13 @@ type Entry = [u8; 4];
 /// ```
 pub struct BulkEncoder {
     mapper: Mapper,
-    /// By code point, for the Basic Multilingual Plane.
-    table: Box<[Entry; 0x10000]>,
-    plain: PlainAscii,
-    scratch: Box<[u8; SCRATCH]>,
+    table: CodeTable,
     joint: Joint,
     /// The last code so far, which a final line break would take back and a fraction looks at.
     held: Option<u8>,
     line: usize,
     starts_line: bool,
     seen: HashSet<UnitId>,
-}
-
-/// The ASCII bytes that are their own codes: `\n`, and a range from the space up with two holes.
-#[derive(Clone, Copy)]
-struct PlainAscii {
-    length: u8,
-    holes: [u8; 2],
-}
-
-impl PlainAscii {
-    fn holds(self, byte: u8) -> bool {
-        (byte.wrapping_sub(b' ') < self.length) & (byte != self.holes[0]) & (byte != self.holes[1]) | (byte == b'\n')
-    }
-
-    fn holds_all<const N: usize>(self, block: &[u8; N]) -> bool {
-        block.iter().fold(true, |all, &byte| all & self.holds(byte))
-    }
-
-    /// How many plain bytes the block starts with.
-    fn run_in(self, block: &[u8; BLOCK]) -> usize {
-        (u128::from_le_bytes(block.map(|byte| u8::from(!self.holds(byte)))).trailing_zeros() / 8) as usize
-    }
 }
 
 impl BulkEncoder {
@@ -87,20 +55,15 @@ impl BulkEncoder {
                 .with_help("use `encode`")
                 .into());
         }
-        let table = vec![[0; 4]; 0x10000].try_into().map_err(|_| Diagnostic::error("the table has the wrong size"))?;
         let mut encoder = Self {
             mapper: Mapper::new(options)?,
-            table,
-            plain: PlainAscii { length: 0, holes: [0; 2] },
-            scratch: Box::new([0; SCRATCH]),
+            table: CodeTable::new(),
             joint: Joint::None,
             held: None,
             line: 1,
             starts_line: true,
             seen: HashSet::default(),
         };
-        encoder.table[usize::from(b'\n')] = [b'\n', 0, 0, 1];
-        let mut holes = Vec::new();
         for byte in b' '..=b'~' {
             let text = char::from(byte).to_string();
             let is_own_code = options.rom.find(&text).is_some_and(|found| found.code == byte);
@@ -111,12 +74,7 @@ impl BulkEncoder {
             {
                 encoder.learn(&text, &codes);
             }
-            if encoder.table[usize::from(byte)] != [byte, 0, 0, 1] {
-                holes.push(byte);
-            }
         }
-        let hole = |index: usize| holes.get(index).copied().unwrap_or(0x7F);
-        encoder.plain = PlainAscii { length: hole(2) - b' ', holes: [hole(0), hole(1)] };
         Ok(encoder)
     }
 
@@ -131,13 +89,14 @@ impl BulkEncoder {
         report: &mut Report,
     ) -> Result<usize, Error> {
         let end = if is_last { text.len() } else { text.len().saturating_sub(HELD_BACK) };
+        let end = (0..=end).rfind(|&end| text.is_char_boundary(end)).unwrap_or(0);
         let first_code = codes.len();
         codes.reserve(text.len());
         codes.extend(self.held.take());
         let (mut at, mut counted, mut causes) = (0, 0, Vec::new());
         while at < end {
             // What follows a joint may need setting off from it, which the table cannot do.
-            let run = if self.joint == Joint::None { self.by_table(&text.as_bytes()[at..end], codes) } else { 0 };
+            let run = if self.joint == Joint::None { self.table.apply(&text[at..end], codes) } else { 0 };
             at += run;
             if is_last && at == end {
                 break;
@@ -145,7 +104,7 @@ impl BulkEncoder {
             // What stopped the table may be a mark that belongs to the character before it.
             if let Some(before) = text[..at].chars().next_back().filter(|_| run > 0) {
                 at -= before.len_utf8();
-                codes.truncate(codes.len() - self.table.get(before as usize).map_or(0, |entry| entry[3].into()));
+                codes.truncate(codes.len() - self.table.width(before));
             }
             let unit = self.mapper.segmenter.first(&text[at..]);
             if !is_last && at + unit.len() + HELD_BACK / 2 > text.len() {
@@ -170,28 +129,6 @@ impl BulkEncoder {
             self.held = codes.pop();
         }
         Error::check(causes).map(|()| at)
-    }
-
-    /// Takes characters until one is not in the table, and returns their length.
-    fn by_table(&mut self, text: &[u8], codes: &mut Vec<u8>) -> usize {
-        let mut at = 0;
-        loop {
-            let wide_blocks = text[at..].as_chunks::<64>().0.iter().take(WINDOW / 64);
-            let plain_length = 64 * wide_blocks.take_while(|block| self.plain.holds_all(block)).count();
-            codes.extend_from_slice(&text[at..at + plain_length]);
-            at += plain_length;
-            if plain_length == WINDOW {
-                continue;
-            }
-            let window = &text[at..text.len().min(at + WINDOW)];
-            let (read, written) = translate(window, &self.table, self.plain, &mut self.scratch);
-            codes.extend_from_slice(&self.scratch[..written]);
-            at += read;
-            // A window may end within a character, which the next one takes whole.
-            if read + 3 < WINDOW {
-                return at;
-            }
-        }
     }
 
     /// Appends one unit's codes. Returns its warning the first time, or its error.
@@ -244,13 +181,9 @@ impl BulkEncoder {
 
     fn learn(&mut self, text: &str, codes: &[u8]) {
         if let Ok(c) = text.parse::<char>()
-            && (1..=3).contains(&codes.len())
-            && self.table.get(c as usize) == Some(&[0; 4])
             && self.mapper.segmenter.stands_alone(c)
         {
-            let entry = &mut self.table[c as usize];
-            entry[..codes.len()].copy_from_slice(codes);
-            entry[3] = codes.len() as u8;
+            self.table.insert(c, codes);
         }
     }
 
@@ -263,34 +196,4 @@ impl BulkEncoder {
             None => found.on_line(self.line),
         }
     }
-}
-
-/// Translates whole characters until one is not in the table. Returns the bytes read and the codes written.
-fn translate(text: &[u8], table: &[Entry; 0x10000], plain: PlainAscii, codes: &mut [u8; SCRATCH]) -> (usize, usize) {
-    let (mut rest, mut written) = (text, 0);
-    loop {
-        if let Some(block @ [0..=0x7F, ..]) = rest.first_chunk::<BLOCK>()
-            && let Some(room) = codes.get_mut(written..written + BLOCK)
-        {
-            // Copying the whole block and counting only its plain start costs less than a branch per byte.
-            room.copy_from_slice(block);
-            let run = plain.run_in(block);
-            (rest, written) = (&rest[run..], written + run);
-            if run == BLOCK {
-                continue;
-            }
-        }
-        let low = |byte: &u8| u16::from(byte & 0x3F);
-        let (point, after) = match rest {
-            [a @ 0xE0..=0xEF, b, c, after @ ..] => (u16::from(*a) << 12 | low(b) << 6 | low(c), after),
-            [a @ 0xC0..=0xDF, b, after @ ..] => (u16::from(a & 0x1F) << 6 | low(b), after),
-            [a @ 0..=0x7F, after @ ..] => (u16::from(*a), after),
-            _ => break,
-        };
-        let entry @ [.., 1..=u8::MAX] = table[usize::from(point)] else { break };
-        let Some(room) = codes.get_mut(written..written + 4) else { break };
-        room.copy_from_slice(&entry);
-        (rest, written) = (after, written + usize::from(entry[3]));
-    }
-    (text.len() - rest.len(), written)
 }

@@ -6,6 +6,7 @@
 mod ascii;
 mod bulk;
 mod choice;
+mod code_table;
 mod decode;
 mod equivalents;
 mod library;
