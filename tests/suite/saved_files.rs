@@ -66,3 +66,21 @@ fn a_line_end_may_fall_between_two_reads() {
         ("a".repeat((64 << 10) - 1) + "\ne").as_bytes()
     );
 }
+
+#[test]
+fn spreadsheets_with_titles_and_empty_rows() {
+    let home = Scratch::copy_of("examples");
+    let (file, build) = ("coffee/locale/ru.csv", "cgrom build coffee --check");
+    let clean = home.read(file);
+    for titles in ["# Exported 2020, by a script\n# Do not edit\n", "Coffee machine,\n,\n"] {
+        home.write(file, titles.to_owned() + &clean);
+        home.ok(build);
+    }
+    home.write(file, "Texts\n".to_owned() + &clean.replace(',', ", "));
+    home.refused(build, &["ru.csv:2", "space after each separator"]);
+
+    let replay = "cgrom replay capture.csv --bus pins";
+    let wanted = home.ok(replay);
+    home.write("capture.csv", format!("sep=,\n{},,,,,,\n", home.read("capture.csv")));
+    assert_eq!(home.ok(replay), wanted);
+}

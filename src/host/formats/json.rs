@@ -135,8 +135,11 @@ pub fn diagnostic(error: &serde_json::Error) -> Diagnostic {
 }
 
 fn parse<T: DeserializeOwned>(text: &str) -> Result<T, Error> {
-    let help =
-        r#"a font is {"version": 1, "glyphs": [{"rows": [0, 10, 31, 31, 14, 4, 0, 0]}]}, with keys in lower case"#;
+    let help = if text.contains(r#""screens""#) {
+        r#"screens are {"version": 1, "rom": "a00", "screens": [{"lines": [[72, 105]]}]}, with keys in lower case"#
+    } else {
+        r#"a font is {"version": 1, "glyphs": [{"rows": [0, 10, 31, 31, 14, 4, 0, 0]}]}, with keys in lower case"#
+    };
     serde_json::from_str(text).map_err(|error| diagnostic(&error).with_help(help).into())
 }
 

@@ -70,8 +70,9 @@ impl Analyser {
 
     pub fn play(&mut self, line: &str, session: &mut Session) -> Result<(), Diagnostic> {
         let line = line.trim_matches(' ');
-        // sigrok starts its comments with a semicolon.
-        if line.trim().is_empty() || line.starts_with(['#', ';']) {
+        // sigrok starts its comments with a semicolon, and a spreadsheet may add `sep=` and rows of bare commas.
+        let is_blank = line.chars().all(|c| c == ',' || c.is_whitespace());
+        if is_blank || line.starts_with(['#', ';']) || line.starts_with("sep=") {
             return Ok(());
         }
         if !self.has_header() {

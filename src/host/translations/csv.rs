@@ -1,5 +1,7 @@
 //! Translations as spreadsheets save them: a column per language, or a source and its translation.
 
+use std::borrow::Cow;
+
 use super::{Catalogue, Message, is_locale, same_locale};
 use crate::host::diagnostic::{Diagnostic, Error};
 use crate::host::text_file::{LineIndex, count_byte};
@@ -32,9 +34,8 @@ fn column(heading: &str, is_first: bool, file_locale: &str) -> Option<Column> {
         "source" | "msgid" | "original" => Column::Source,
         "translation" | "target" | "msgstr" => Column::Language(file_locale.to_owned()),
         "width" | "max" | "length" => Column::Width,
-        "" | "#" | "nr" | "comment" | "comments" | "note" | "notes" | "context" | "description" | "location" => {
-            Column::Remark
-        }
+        "" | "#" | "nr" | "comment" | "comments" | "note" | "notes" | "remark" | "remarks" => Column::Remark,
+        "context" | "description" | "location" | "status" => Column::Remark,
         // In a first column this is a row's number. Norwegian is `no`.
         "no" | "no." if is_first && heading != "no" => Column::Remark,
         _ if is_locale(code) => {
@@ -45,6 +46,32 @@ fn column(heading: &str, is_first: bool, file_locale: &str) -> Option<Column> {
             Column::Language(entries.find(|(_, names)| names.split(':').any(|known| known == name))?.0.to_owned())
         }
     })
+}
+
+/// The text with any titles or `#` comments above its headings made blank, so that lines keep their numbers.
+fn without_titles(text: &str) -> Cow<'_, str> {
+    let cells = |line: &str| -> Vec<Option<Column>> {
+        let filled =
+            line.split([',', ';', '\t']).map(|cell| cell.trim().trim_matches('"')).filter(|cell| !cell.is_empty());
+        filled.map(|cell| column(cell, false, "")).collect()
+    };
+    let is_headings = |line: &str| {
+        let cells = cells(line);
+        cells.len() > 1 && !cells.contains(&None) && cells.iter().any(|cell| matches!(cell, Some(Column::Language(_))))
+    };
+    let is_title = |line: &&str| {
+        !is_headings(line)
+            && (cells(line).len() < 2 || line.starts_with("# "))
+            && !line.to_lowercase().starts_with("sep=")
+    };
+    let titles = text.split_inclusive('\n').take_while(is_title);
+    let (count, length) = titles.fold((0, 0), |(count, length), line| (count + 1, length + line.len()));
+    let rest = &text[length..];
+    if count > 0 && rest.lines().next().is_some_and(is_headings) {
+        ("\n".repeat(count) + rest).into()
+    } else {
+        text.into()
+    }
 }
 
 /// Each row's cells, with the line that each starts on.
@@ -85,8 +112,15 @@ fn rows(text: &str) -> Result<Vec<Vec<(String, usize)>>, Error> {
     Ok(rows.split_off(usize::from(named.is_some()).min(rows.len())))
 }
 
+/// Whether the headings and the first row below them are typed as `en, de`.
+fn is_spaced_out(rows: &[Vec<(String, usize)>]) -> bool {
+    let is_spaced =
+        |row: &Vec<(String, usize)>| row.len() > 1 && row[1..].iter().all(|(cell, _)| cell.starts_with(' '));
+    rows.first_chunk::<2>().is_some_and(|both| both.iter().all(is_spaced))
+}
+
 pub fn read(text: &str, file_locale: String, source_locale: &str) -> Result<Vec<Catalogue>, Error> {
-    let mut rows = rows(text)?;
+    let mut rows = rows(&without_titles(text))?;
     let Some(first) = rows.first() else { return Ok(vec![Catalogue { locale: file_locale, messages: Vec::new() }]) };
     let first_named = first.iter().position(|(heading, _)| !matches!(heading.trim(), "" | "#")).unwrap_or(0);
     let headings: Vec<Option<Column>> = first
@@ -110,6 +144,14 @@ pub fn read(text: &str, file_locale: String, source_locale: &str) -> Result<Vec<
                 .on_line(*line)
                 .with_help(help)
                 .into());
+        }
+        None if is_spaced_out(&rows) => {
+            return Err(Diagnostic::error(
+                "there is a space after each separator, and a space takes a cell on the display",
+            )
+            .on_line(first[0].1)
+            .with_help("remove the spaces, or only those in the headings if the texts are meant to start with one")
+            .into());
         }
         None => {
             rows.remove(0);
