@@ -70,6 +70,7 @@ fn look(canvas: &Canvas<'_>, survey: &Survey, options: &PictureOptions, purpose:
     let is_final = |outcome: &Outcome| match outcome {
         Outcome::Found(found) if is_flat => found.best.dot_area() > 4.0 || grain(&found.best) != Grain::Blocky,
         Outcome::Found(found) => found.best.dot_area() > 2.0 && grain(&found.best) == Grain::Fine,
+        Outcome::Unclear(dot_area) => *dot_area > 4.0,
         _ => false,
     };
     let mut outcome = Outcome::Nothing;
@@ -77,6 +78,10 @@ fn look(canvas: &Canvas<'_>, survey: &Survey, options: &PictureOptions, purpose:
         outcome = search(&survey.inner_spreads(canvas, 0), View::Exact);
         if is_final(&outcome) {
             return outcome;
+        }
+        // Among many colours, small dots of a middle tone are more likely blur.
+        if !is_flat && matches!(outcome, Outcome::Unclear(_)) {
+            outcome = Outcome::Nothing;
         }
     }
     let has_exact_fit = is_flat && matches!(outcome, Outcome::Found(_));
@@ -135,6 +140,7 @@ fn settle(
 ) -> Result<Reading, Diagnostic> {
     let Finding { mut best, rival, is_snug } = match outcome {
         Outcome::Nothing => return Err(messages::no_grid(canvas, options)),
+        Outcome::Unclear(_) => return Err(messages::unclear(canvas)),
         Outcome::TooMany(cells) => return Err(messages::too_many(canvas, cells)),
         Outcome::Found(finding) => *finding,
     };
@@ -200,8 +206,8 @@ fn has_little_evidence(reading: &Reading) -> bool {
     let is_lone = reading.glyphs.len() == 1 && reading.x.comb.seam == 0.0;
     let is_sparse = || is_lone && (lit() < 7 || grain(reading) == Grain::Blocky);
     let is_stretched = stretch(reading) > 0.1;
-    let is_stripes =
-        || is_lone && !(reading.x.comb.is_whole() && reading.y.comb.is_whole()) && grain(reading) != Grain::Fine;
+    let is_pinned = |layout: &Layout| layout.comb.is_whole() && layout.lead().max(layout.trail()) < 1.0;
+    let is_stripes = || is_lone && !(is_pinned(&reading.x) && is_pinned(&reading.y)) && grain(reading) != Grain::Fine;
     (is_loose(&reading.x) || is_loose(&reading.y)) && (is_stretched || is_sparse()) || is_stretched && is_stripes()
 }
 

@@ -17,6 +17,8 @@ pub(super) enum Outcome {
     Nothing,
     /// The best grid has this many cells, which is past the limit.
     TooMany(usize),
+    /// Dots of this area fill the picture, but some have a colour between lit and unlit.
+    Unclear(f64),
     Found(Box<Finding>),
 }
 
@@ -45,6 +47,7 @@ impl Search<'_> {
         // Of two scales that fit, the larger is meant, however little ink there is to prove it.
         let mut plain: Vec<&Candidate> = candidates.iter().filter(|candidate| candidate.is_plain).collect();
         plain.sort_by(|a, b| b.dot_area().total_cmp(&a.dot_area()));
+        let unclear = plain.first().map(|plain| plain.dot_area()).filter(|_| self.has_lines);
         let has_finer =
             |plain: &&Candidate| candidates.iter().any(|other| other.dot_area() <= FINER * plain.dot_area());
         let largest = plain.into_iter().take(4).filter(has_finer).find(|plain| self.read(plain).is_some());
@@ -80,7 +83,11 @@ impl Search<'_> {
         }
         readings.sort_by(|a, b| a.0.cost.total_cmp(&b.0.cost));
         let mut readings = readings.into_iter();
-        let Some((best, is_snug)) = readings.next() else { return Outcome::Nothing };
+        // A finer grid can only do without the third colour by taking some of the drawing for a margin.
+        let is_coarse = |(best, _): &(Reading, bool)| unclear.is_none_or(|area| best.dot_area() > FINER * area);
+        let Some((best, is_snug)) = readings.next().filter(is_coarse) else {
+            return unclear.map_or(Outcome::Nothing, Outcome::Unclear);
+        };
         let is_finer = |other: &Reading| other.dot_area() < FINER * best.dot_area();
         let clear_lead = |other: &Reading| rivals::clear_lead(&best, other, self.purpose);
         let rival = readings

@@ -77,3 +77,18 @@ fn graph_paper_is_read_or_refused() {
     assert!(wrong.is_empty(), "{wrong:#?}");
     assert!(sure >= cases * 7 / 10);
 }
+
+#[test]
+fn an_outline_round_a_coloured_fill_is_no_margin() {
+    let colour = |x, y| match (x, y) {
+        (_, 0) | (1..=3, 2..=3) => [255; 4],
+        (1..=3, 4..=6) => [34, 177, 76, 255],
+        _ => BLACK,
+    };
+    for scale in [1, 7, 20] {
+        let battery = [raster(RgbaImage::from_fn(5 * scale, 8 * scale, |x, y| Rgba(colour(x / scale, y / scale))))];
+        Answer::of_sheet(&battery, "").refused(&["neither lit nor unlit", "--threshold"]);
+        let filled = Glyph::masked(&[0, 0x1F, 0x11, 0x11, 0x1F, 0x1F, 0x1F, 0x1F]);
+        assert_eq!(Answer::of_sheet(&battery, "--ink dark --threshold 200").sure(), [filled]);
+    }
+}
