@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Times whole runs of a release build, at a usual size and at ten times that. Needs hyperfine, GNU time and iconv.
+# Times whole runs of a release build, at a usual size and at ten times that. Needs hyperfine, GNU time, iconv and netpbm.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 cargo build --release --quiet
@@ -9,10 +9,13 @@ trap 'rm -rf "$scratch"' EXIT
 cd "$scratch"
 export LC_ALL=C.UTF-8
 
+# Takes a name, a command and the exit status that it should have, and prints its median time and peak memory.
 measure() {
-    hyperfine --shell=none --warmup 1 --runs 5 --output pipe --export-csv times.csv "$2" >/dev/null 2>&1
+    local status=0
+    hyperfine --shell=none --warmup 1 --min-runs 5 --ignore-failure --output pipe --export-csv times.csv "$2" >/dev/null 2>&1
     # shellcheck disable=SC2086 # The command is split into its words on purpose.
-    env time -f %M -o memory.txt $2 >/dev/null 2>&1
+    env time -q -f %M -o memory.txt $2 >/dev/null 2>&1 || status=$?
+    [ "$status" = "${3:-0}" ] || { echo "$2 ended with status $status" >&2; exit 1; }
     awk -F, -v name="$1" -v kb="$(cat memory.txt)" 'END { printf "%-44s %9.1f ms %7.1f MB\n", name, 1000 * $(NF - 4), kb / 1000 }' times.csv
 }
 
@@ -63,4 +66,18 @@ for times in 1 10; do
         cgrom convert font.hex -o "font.$format"
         measure "read $((6500 * times)) glyphs from .$format" "cgrom convert font.$format"
     done
+done
+
+# netpbm drops the sheet's text chunk, so the grid has to be found.
+head -n 256 font.hex | cgrom convert - --from hex --to png | pngtopnm >sheet.ppm
+for shrink in 8 2 1; do
+    pamscale -quiet -nomix -reduce "$shrink" sheet.ppm | pnmtopng -quiet >sheet.png
+    measure "256 glyphs at scale $((8 / shrink)): cgrom" "cgrom convert sheet.png"
+    measure "256 glyphs at scale $((8 / shrink)): pngtopnm" "pngtopnm sheet.png"
+done
+cgrom convert rom:a00 --chart --to png | pngtopnm | pnmtile 3840 2160 | pnmtopng -quiet -force >labelled.png
+for seed in 1 2 3; do pgmnoise -randomseed "$seed" 3840 2160 >"$seed.pgm"; done
+rgb3toppm 1.pgm 2.pgm 3.pgm | pnmtopng -quiet >noise.png
+for picture in labelled noise; do
+    measure "4K $picture picture, refused" "cgrom convert $picture.png" 1
 done
