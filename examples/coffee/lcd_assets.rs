@@ -142,7 +142,13 @@ impl<D: Driver> Display<D> {
 
     /// Writes codes at the right of a field of the screen on show. If they are too many, it writes # signs.
     pub fn fill(&mut self, field: Field, codes: &[u8]) -> Result<(), D::Error> {
-        let Place { row, column, width } = field.place(self.language);
+        self.fill_at(field, codes, 0, 0)
+    }
+
+    /// The same for a field of the string that starts at this column and row.
+    pub fn fill_at(&mut self, field: Field, codes: &[u8], column: u8, row: u8) -> Result<(), D::Error> {
+        let place = field.place(self.language);
+        let (column, row, width) = (column.saturating_add(place.column), row.saturating_add(place.row), place.width);
         let (padding, codes) = if codes.len() > width.into() { (b'#', &[][..]) } else { (b' ', codes) };
         self.driver.set_cursor(column, row)?;
         (codes.len()..width.into()).try_for_each(|_| self.driver.write_code(padding))?;

@@ -59,6 +59,15 @@ impl RomTable {
         Self::from_font(file.id, file.font()?)
     }
 
+    /// The ROM that a stored file names.
+    pub(crate) fn recorded(id: &str) -> Result<Self, Error> {
+        Self::built_in(id).map_err(|_| {
+            Diagnostic::error(format!("this was made for ROM `{}`, which is not built in", shortened(id)))
+                .with_help("pass that ROM's file with --rom")
+                .into()
+        })
+    }
+
     /// A ROM of the user's own. Every glyph needs a code, and those that text should reach need a character.
     pub fn from_font(id: &str, font: Font) -> Result<Self, Error> {
         let Some(codes) = font.distinct_codes().filter(|_| font.entries.iter().any(|entry| entry.text.is_some()))

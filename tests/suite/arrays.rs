@@ -107,6 +107,16 @@ fn a_glyph_keeps_the_slot_that_it_is_loaded_into() {
     let sketch = "byte a[8] = {0x1F}; byte b[8] = {0x11}; lcd.createChar(5, a); lcd.createChar(2, b);";
     assert_eq!(codes(sketch), [Some(5), Some(2)]);
     assert_eq!(codes(&sketch.replace("(2", "(5")), [None, None]);
+    for constant in ["#define A 5\n", "const byte A = 5;", "enum { A = 5, B };"] {
+        assert_eq!(codes(&(constant.to_owned() + &sketch.replace("(5", "(A"))), [Some(5), Some(2)], "{constant}");
+    }
+    for unknown in ["#define A 4 + 1\n", "A = 5; A = 6;"] {
+        assert_eq!(codes(&(unknown.to_owned() + &sketch.replace("(5", "(A"))), [None, Some(2)], "{unknown}");
+    }
+    assert_eq!(codes("lcd.custom_char(3, bytearray([16,30,31,30,16,16,16,0]))"), [Some(3)]);
+    let home = Scratch::new();
+    home.write("a.ino", format!("byte spare[8] = {{0x04}}; {}", sketch.replace("(2", "(0")));
+    assert_eq!(home.ok("cgrom convert a.ino --to c | grep -o 'upload([0-7]'"), "upload(1\nupload(5\nupload(0\n");
     let data = "data: [16,30,31,30,16,16,16,0]";
     assert_eq!(
         codes(&format!("- {data}\n  position: 3\n- position: 6\n  {data}\n- {data}\n  position: 1")),

@@ -44,6 +44,10 @@ fn python_drivers_show_a_project() {
         "Ohřev  87°C\n{thermometer} Čekejte prosím",
     );
     shows(&home, &format!("{start} d.load(GROUP_MENU); d.print(STRING_MENU_BACK, 2, 1)"), "\n  Zpět");
+    home.write("cgrom.toml", "outputs = ['made.py']\n[strings.s]\ntemp = 'T={t:3}°'");
+    home.ok("cgrom build");
+    let fill = "d = Display(lcd); d.load(GROUP_S); d.print(0, 5, 1); d.fill(FIELD_S_TEMP_T, bytearray(b\"21\"), 5, 1)";
+    shows(&home, fill, "\n     T= 21°");
 }
 
 #[test]

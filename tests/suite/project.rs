@@ -5,6 +5,13 @@ use cgrom::TraceKind;
 use crate::support::{STRICT, Scratch, dots, planned, replayed, repository};
 
 const OUTPUTS: &str = r#"outputs = [{ path = "lcd_assets.h", to = "arduino" }, "lcd_assets.rs"]"#;
+/// C callbacks that print a command list.
+const PRINTING_DRIVER: &str = r#"#include <stdint.h>
+#include <stdio.h>
+static void put(void *c, uint8_t code) { (void)c; printf("D %02X\n", code); }
+static void move(void *c, uint8_t column, uint8_t row) { (void)c; printf("C %02X\n", 0x80 + 0x40 * row + column); }
+static void upload(void *c, uint8_t slot, const uint8_t *rows) { printf("C %02X\n", 0x40 + 8 * slot); for (int i = 0; i < 8; i++) put(c, rows[i]); }
+"#;
 
 /// The example, with other outputs.
 pub fn coffee(outputs: &str) -> Scratch {
@@ -23,11 +30,8 @@ fn the_c_shows_screens_and_reloads_only_what_changed() {
     let home = coffee("'out/ui.h'");
     home.write(
         "main.c",
-        r#"#include <stdio.h>
-        #include "out/ui.h"
-        static void put(void *c, uint8_t code) { (void)c; printf("D %02X\n", code); }
-        static void move(void *c, uint8_t column, uint8_t row) { (void)c; printf("C %02X\n", 0x80 + 0x40 * row + column); }
-        static void upload(void *c, uint8_t slot, const uint8_t *rows) { printf("C %02X\n", 0x40 + 8 * slot); for (int i = 0; i < 8; i++) put(c, rows[i]); }
+        PRINTING_DRIVER.to_owned()
+            + r#"#include "out/ui.h"
         int main(void) {
             ui_display display = {upload, move, put, NULL, UI_LANG_RU, {0}};
             ui_show(&display, UI_SCREEN_READY); printf("--");
@@ -159,5 +163,53 @@ fn translations_that_have_come_adrift_warn() {
     let said = home.run("cgrom build").stderr;
     for words in ["no `home.0`", "the source has {bell}", "the source is now \"Ready\""] {
         assert!(said.contains(words), "{said}");
+    }
+}
+
+#[test]
+fn printf_formats_stay_formats() {
+    let home = Scratch::new();
+    home.write("zero.yaff", "u+0030:\n    .@@@.\n    @...@\n    @.@.@\n    @...@\n    .@@@.\n");
+    let project = "glyphs = ['zero.yaff']\ntranslations = ['ja.csv']\noutputs = ['a.h']\n[strings.s]\nfan = '0 %02d%%'";
+    home.write("cgrom.toml", project);
+    home.write("ja.csv", "0 %02d%%,ア%02d%%\n");
+    home.ok("cgrom build");
+    assert!(home.read("a.h").contains(r#""\010 %02d%%""#), "only the first zero is the user's");
+    for lone in ["％", "% ok"] {
+        home.write("ja.csv", format!("0 %02d%%,ア%02d{lone}\n"));
+        home.refused("cgrom build", &["ja.csv:1", "write %%"]);
+        home.refused("cgrom check ja.csv", &["ja.csv:1", "write %%"]);
+    }
+}
+
+#[test]
+fn a_strings_field_is_filled_where_the_string_stands() {
+    let home = Scratch::new();
+    home.write("cgrom.toml", "outputs = ['ui.h']\n[strings.s]\ntemp = 'T={t:3}°'");
+    let calls = "ui_display display = {upload, move, put, NULL, UI_LANG_EN, {0}};
+        ui_load(&display, UI_GROUP_S); move(NULL, 5, 1); ui_print(&display, UI_STRING_S_TEMP);
+        ui_fill_at(&display, UI_FIELD_S_TEMP_T, \"21\", 5, 1);";
+    home.write("main.c", format!("{PRINTING_DRIVER}#include \"ui.h\"\nint main(void) {{ {calls} return 0; }}\n"));
+    let trace = home.ok(&format!("cgrom build >&2 && cc -std=c99 {STRICT} main.c -o main && ./main"));
+    assert_eq!(dots(&replayed(&trace, TraceKind::Commands)), dots(&planned("\n     T= 21°")));
+}
+
+#[test]
+fn a_name_that_clashes_takes_no_other_screens_name() {
+    let home = Scratch::new();
+    home.write("cgrom.toml", "outputs = ['a.rs']\n[screens]\nstep_1 = 'a'\nstep1 = 'b'\nstep_1_2 = 'c'\nstep_12 = 'd'");
+    assert!(home.run("cgrom build").stderr.contains("`step1` would share its name"));
+    assert!(home.read("a.rs").contains("[Self::Step1, Self::Step1_3, Self::Step1_2, Self::Step12]"));
+    home.ok("rustc --edition 2021 --crate-type lib -D warnings a.rs");
+}
+
+#[test]
+fn tables_that_an_avr_cannot_read_stop_its_build() {
+    let home = Scratch::new();
+    for (screens, fits) in [(390, true), (391, false)] {
+        let lines: String = (0..screens).map(|number| format!("s{number} = 'Hi'\n")).collect();
+        home.write("cgrom.toml", format!("size = '20x4'\noutputs = ['a.h']\n[screens]\n{lines}"));
+        assert_eq!(home.ok("cgrom build").contains("--locale"), !fits);
+        assert_eq!(home.read("a.h").contains("#ifdef __AVR__\n#error"), !fits);
     }
 }

@@ -90,3 +90,10 @@ proptest! {
         prop_assert!(outcome.status == 0 || (outcome.status == 1 && outcome.stderr.contains("error: ")), "{}", outcome.stderr);
     }
 }
+
+#[test]
+fn json_cannot_hold_a_label_that_yaff_would_refuse() {
+    let home = Scratch::new();
+    home.write("a.json", r#"{"version": 1, "glyphs": [{"rows": [1], "properties": {"lcd.also": "u+27r4"}}]}"#);
+    home.refused("cgrom convert a.json -o a.yaff", &["u+27r4", "lcd.also"]);
+}

@@ -157,3 +157,16 @@ fn a_cropped_yaff_font_is_put_back_in_its_cells() {
         assert_eq!(rows, [[0, 0, 0, 0x0E, 0, 0, 0, 0], [0, 0, 0, 0, 0, 0, 0, 0x1F]]);
     }
 }
+
+#[test]
+fn a_screen_for_the_users_rom_asks_for_that_rom() {
+    let home = Scratch::new();
+    home.ok("cgrom convert rom:a00 -o my.yaff && cgrom encode Café --rom my.yaff -o e.json");
+    home.refused("cgrom decode --file e.json", &["my.yaff", "--rom"]);
+    assert_eq!(home.ok("cgrom decode --file e.json --rom my.yaff"), "Café\n");
+}
+
+#[test]
+fn codes_that_could_be_hex_get_a_note() {
+    assert!(Scratch::new().run("cgrom encode 2024 --to bin | cgrom decode --file -").stderr.contains("--from bin"));
+}

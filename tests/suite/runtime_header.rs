@@ -83,3 +83,14 @@ fn only_the_glyphs_of_the_texts_are_kept() {
         home.ok("cgrom convert pack:latin --select í,ě")
     );
 }
+
+#[test]
+fn the_users_glyph_wins_over_another_spelling() {
+    let home = Scratch::copy_of("examples");
+    home.copy("tests/firmware/runtime_echo.c", "echo.c");
+    for c in ['ガ', '℃', 'ä'] {
+        home.ok(&format!("cp heart.png {c}.png && cgrom runtime --glyphs {c}.png -o made.h"));
+        let sent = home.ok(&format!("cc -std=c99 {STRICT} -DRESERVED=0 echo.c -o echo && printf {c} | ./echo"));
+        assert_eq!(sent, "slot 0 00 0A 1F 1F 0E 04 00 00\n00\n", "{c}");
+    }
+}

@@ -163,7 +163,7 @@ pub fn read_screens(text: &str, own_rom: &RomTable) -> Result<Vec<Screen>, Error
     check_version(parse::<Outline>(text)?.version.unwrap_or(VERSION))?;
     let file: ScreenFile = parse(text)?;
     let rom = match file.rom.filter(|id| id != own_rom.id()) {
-        Some(id) => RomTable::built_in(&id)?,
+        Some(id) => RomTable::recorded(&id)?,
         None => own_rom.clone(),
     };
     let mode = file.font.map_or(Ok(FontMode::Normal), |font| font.parse())?;

@@ -118,6 +118,7 @@ pub fn read_font(bytes: &[u8], options: &ReadOptions, report: &mut Report) -> Re
         None => return Err(Diagnostic::error(format!("{format} is only written, and cannot be read")).into()),
     };
     check_glyph_count(font.entries.len())?;
+    Error::check(font.entries.iter().filter_map(yaff::bad_character_list).collect())?;
     if font.entries.is_empty() {
         return Err(Diagnostic::error(format!("read as {format}, this holds no glyph"))
             .with_help("if it is another format, name that with --from")
@@ -179,7 +180,15 @@ pub fn read_screens(
     let mode = options.font.unwrap_or_default();
     match options.format.or_else(by_content).or(by_extension) {
         Some(Format::Json) => json::read_screens(&decode_text(bytes, options.encoding)?, rom),
-        Some(Format::Hex) => hex::read_screens(&decode_text(bytes, options.encoding)?, rom, mode),
+        Some(Format::Hex) => {
+            let text = decode_text(bytes, options.encoding)?;
+            // Our hex ends with a line break, and our bin does not.
+            if options.format.or(by_extension).is_none() && !text.ends_with('\n') {
+                report
+                    .push(Diagnostic::note("this is read as hex").with_help("if each byte is a code, add --from bin"));
+            }
+            hex::read_screens(&text, rom, mode)
+        }
         Some(Format::Bin) => Ok(vec![bin::read_screen(bytes, rom, mode)]),
         None => {
             report.push(Diagnostic::note("this is not hex, so each byte is taken as a code"));

@@ -120,7 +120,9 @@ impl Project {
             sketch: Format::for_path(&output.path) == Some(Format::Arduino),
             ..WriteOptions::default()
         };
-        let tables = |avoided: &[u8], on_screens: bool| Tables::new(&self.config, languages, avoided, on_screens);
+        let mut tables = |avoided: &[u8], on_screens: bool| {
+            report.in_file(&self.file, |report| Tables::new(&self.config, languages, avoided, on_screens, report))
+        };
         let planned = || {
             (0..self.config.items.len()).flat_map(|index| languages.iter().map(move |language| &language.items[index]))
         };
@@ -175,12 +177,17 @@ impl Project {
                 .enumerate()
                 .map(|(index, name)| row(name, &|language| language.items[index].screen.slots.len().to_string())),
         );
-        let tables = Tables::new(&self.config, &languages, &[], false)?;
+        let tables = Tables::new(&self.config, &languages, &[], false, &mut Report::new())?;
         Ok(summary
             + &format!(
-                "{}, and {} bytes of flash for the tables on AVR\n",
+                "{}, and {} bytes of flash for the tables on AVR{}\n",
                 count(tables.glyphs.entries.len(), "glyph"),
-                source::flash_bytes(&tables)
+                source::flash_bytes(&tables),
+                if source::fits_avr(&tables) {
+                    ""
+                } else {
+                    ", which is more than it can read: --locale keeps one language"
+                }
             ))
     }
 }

@@ -9,7 +9,7 @@ use crate::host::diagnostic::{Diagnostic, Error, Report};
 use crate::host::screen::Screen;
 use crate::host::text::printf::printed_width;
 use crate::host::text::{Planner, TextOptions, has_words, split_lines};
-use crate::host::translations::{Catalogue, placeholder_fault, same_locale};
+use crate::host::translations::{Catalogue, percent_fault, placeholder_fault, same_locale};
 use crate::host::wording::count;
 
 /// One item in one language.
@@ -87,6 +87,9 @@ impl Planning<'_> {
                     .on_line(number),
                 );
             }
+            if item.is_group {
+                percent_fault(&source.text, text).into_iter().for_each(|fault| found.push(fault.on_line(number)));
+            }
             let parts = split_lines(text);
             if parts.len() > 1 {
                 found.push(
@@ -99,7 +102,7 @@ impl Planning<'_> {
             origins.push((file, place, name));
             widths.push(line.width.into_iter().chain(translated.and_then(|(_, message)| message.columns)).min());
         }
-        let (mut screen, causes) = self.planner.plan_afresh(&texts, &mut found);
+        let (mut screen, causes) = self.planner.plan_afresh(&texts, item.is_group, &mut found);
         causes.into_iter().chain(self.misfits(item, &widths, &screen)).for_each(|cause| found.push(cause));
         (screen.name, screen.locale) = (Some(item.name.clone()), Some(translations.locale.to_owned()));
         screen.size = (!item.is_group).then_some(self.config.size);

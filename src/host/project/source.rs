@@ -73,6 +73,14 @@ pub fn flash_bytes(tables: &Tables) -> usize {
     8 * glyphs + each_language * tables.languages.len() + strings.iter().map(|string| string.len() + 1).sum::<usize>()
 }
 
+/// Whether an AVR can read the tables: an array has at most 32,767 bytes, and plain reads reach 64 KiB of flash.
+pub fn fits_avr(tables: &Tables) -> bool {
+    // The vectors and the firmware's other constants share that flash.
+    const MOST_BYTES: usize = 60_000;
+    let screen_bytes = tables.size.rows() * (tables.size.columns() + 1);
+    screen_bytes * tables.screens.len() * tables.languages.len() <= 32_767 && flash_bytes(tables) <= MOST_BYTES
+}
+
 pub fn c(tables: &Tables, is_arduino: bool, options: &WriteOptions, report: &mut Report) -> Vec<u8> {
     let name = Symbol::new(options, "lcd_assets").c(is_arduino && options.sketch, report);
     let upper = upper_snake(&name);
@@ -107,6 +115,7 @@ pub fn c(tables: &Tables, is_arduino: bool, options: &WriteOptions, report: &mut
     ]);
     let mut parts = tables.parts();
     parts.extend([
+        ("too large for AVR", !fits_avr(tables)),
         ("arduino", is_arduino),
         ("arduino screens", is_arduino && !tables.screens.is_empty()),
         ("arduino groups", is_arduino && !tables.groups.is_empty()),

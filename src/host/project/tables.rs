@@ -5,12 +5,13 @@ use foldhash::HashMap;
 use super::config::Config;
 use super::plan::Language;
 use crate::Size;
-use crate::host::diagnostic::Error;
+use crate::host::diagnostic::{Diagnostic, Error, Report};
 use crate::host::font::{Entry, Font};
 use crate::host::formats::firmware::literal::quoted;
-use crate::host::formats::firmware::names::{Distinct, upper_snake};
+use crate::host::formats::firmware::names;
 use crate::host::formats::firmware::{Table, text_comment, without_codes};
 use crate::host::screen::Screen;
+use crate::host::wording::shortened;
 
 /// Each list of names is in capitals, and indexes the tables in its order.
 #[derive(Default)]
@@ -44,22 +45,34 @@ pub struct Syntax {
     pub string: fn(&[u8]) -> String,
 }
 
-fn distinct(names: impl Iterator<Item = String>) -> Vec<String> {
-    let mut taken = Distinct::besides(["COUNT"]);
-    names.map(|name| taken.claim(upper_snake(&name))).collect()
+fn distinct(given: impl Iterator<Item = String>, report: &mut Report) -> Vec<String> {
+    let given: Vec<String> = given.collect();
+    let names = names::distinct(given.iter().map(String::as_str), &["COUNT"]);
+    for (given, name) in given.iter().zip(&names).filter(|(given, name)| names::upper_snake(given) != **name) {
+        let message = format!("`{}` would share its name in generated code, so it is {name}", shortened(given));
+        report.push(Diagnostic::warning(message).with_help("rename it"));
+    }
+    names
 }
 
 impl Tables {
     /// `avoided` are the codes that the strings of a group cannot hold, and `on_screens` says that screens cannot either.
-    pub fn new(config: &Config, languages: &[&Language], avoided: &[u8], on_screens: bool) -> Result<Self, Error> {
+    pub fn new(
+        config: &Config,
+        languages: &[&Language],
+        avoided: &[u8],
+        on_screens: bool,
+        report: &mut Report,
+    ) -> Result<Self, Error> {
         let items = |is_group: bool| config.items.iter().filter(move |item| item.is_group == is_group);
         let mut tables = Self {
             size: config.size,
-            languages: distinct(languages.iter().map(|language| language.locale.clone())),
-            screens: distinct(items(false).map(|item| item.name.clone())),
-            groups: distinct(items(true).map(|item| item.name.clone())),
+            languages: distinct(languages.iter().map(|language| language.locale.clone()), report),
+            screens: distinct(items(false).map(|item| item.name.clone()), report),
+            groups: distinct(items(true).map(|item| item.name.clone()), report),
             strings: distinct(
                 items(true).flat_map(|item| item.lines.iter().map(|line| format!("{} {}", item.name, line.name))),
+                report,
             ),
             ..Self::default()
         };
@@ -101,7 +114,7 @@ impl Tables {
             }
             tables.texts.push(texts);
         }
-        tables.fields = distinct(field_names.into_iter());
+        tables.fields = distinct(field_names.into_iter(), report);
         Ok(tables)
     }
 

@@ -48,7 +48,7 @@ fn take_settings(settings: &str, session: &mut Session) -> Result<(), Error> {
             "size" if options.size.is_none() => options.size = Some(value.parse()?),
             "font" if options.font.is_none() => options.font = Some(value.parse()?),
             "module" if options.module.is_none() => options.module = Some(value.parse()?),
-            "rom" if options.rom.is_none() => options.rom = Some(RomTable::built_in(value)?),
+            "rom" if options.rom.is_none() => options.rom = Some(RomTable::recorded(value)?),
             _ => {}
         }
     }

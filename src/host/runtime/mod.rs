@@ -81,7 +81,11 @@ fn chosen_glyphs(
     let mut glyphs = by_character(&repertoire.packs, true);
     let all = by_character(&Error::gather(PACK_FILES.iter().map(|file| file.font()))?, true);
     let own = by_character(&repertoire.own, false);
-    for &c in repertoire.characters.iter().filter(|c| !codes.contains_key(c) && !spelling::is_invisible(**c)) {
+    for &c in repertoire
+        .characters
+        .iter()
+        .filter(|c| !codes.contains_key(c) && !own.contains_key(c) && !spelling::is_invisible(**c))
+    {
         let parts = spelling::respell(c)
             .map_or(vec![c], |spelling| [spelling.first].into_iter().chain(spelling.second).collect());
         for part in parts.into_iter().filter(|part| !codes.contains_key(part) && !own.contains_key(part)) {
@@ -135,6 +139,8 @@ pub fn write(
     let has_kana = codes.keys().chain(glyphs.keys()).any(|c| ('｡'..='ﾟ').contains(c));
     let is_wide = codes.keys().chain(glyphs.keys()).any(|&c| c >= '\u{FFFF}');
     let bitmap_rows = Table { rows: bitmaps.entries.iter().map(Some).collect(), is_by_code: false };
+    let own: BTreeSet<char> = repertoire.own.iter().flat_map(|font| &font.entries).flat_map(characters_of).collect();
+    let as_written = own.into_iter().filter(|&c| spelling::respell(c).is_some() || spelling::is_invisible(c));
     let name = Symbol::new(options, "cgrom").c(false, report);
     let values = [
         ("name", name.clone()),
@@ -157,6 +163,7 @@ pub fn write(
                 .map(|(first, last)| format!("{name}_within(c, 0x{first:04X}, 0x{last:04X})"))
                 .join(" ||\n               "),
         ),
+        ("AS_WRITTEN", as_written.map(|c| format!(" ||\n        c == 0x{:04X}", u32::from(c))).collect()),
         ("LETTERS", letters),
         ("BITMAPS", bitmap_rows.body(Packing::rows(FontMode::Normal), ['{', '}'], "", "//")),
     ];

@@ -7,6 +7,7 @@ use super::choice::{Choice, Use, choose};
 use super::equivalents::composed;
 use super::mapper::{Mapper, Shown, UnitId, warning};
 use super::markup::{Tag, tag};
+use super::printf::specifiers;
 use super::segment::graphemes;
 use super::upper::capitals;
 use super::{Missing, TextOptions};
@@ -48,20 +49,29 @@ impl Planner {
     }
 
     /// Plans one screen as well as it can be, and gives its errors, also for characters that earlier screens had.
-    pub fn plan_afresh(&mut self, texts: &[&str], report: &mut Report) -> (Screen, Vec<Diagnostic>) {
+    ///
+    /// In texts `for_printf`, a specifier keeps its ASCII bytes whatever the ROM or the user's glyphs would make of them.
+    pub fn plan_afresh(&mut self, texts: &[&str], for_printf: bool, report: &mut Report) -> (Screen, Vec<Diagnostic>) {
         self.warned.clear();
         self.refused.clear();
-        self.draft(texts, 1, report)
+        let lines = self.tokenise(texts, 1, for_printf, report);
+        self.draft(texts, lines, 1, report)
     }
 
     /// Plans one screen, whose lines stand from `first_line` in their file.
     pub fn plan(&mut self, texts: &[&str], first_line: usize, report: &mut Report) -> Result<Screen, Error> {
-        let (screen, causes) = self.draft(texts, first_line, report);
+        let lines = self.tokenise(texts, first_line, false, report);
+        let (screen, causes) = self.draft(texts, lines, first_line, report);
         Error::check(causes).map(|()| screen)
     }
 
-    fn draft(&mut self, texts: &[&str], first_line: usize, report: &mut Report) -> (Screen, Vec<Diagnostic>) {
-        let written = self.tokenise(texts, first_line, report);
+    fn draft(
+        &mut self,
+        texts: &[&str],
+        written: Lines,
+        first_line: usize,
+        report: &mut Report,
+    ) -> (Screen, Vec<Diagnostic>) {
         let lines = self.in_capitals(&written).unwrap_or(written);
         let Self { mapper, slots, warned, refused } = self;
         let options = &mapper.options;
@@ -131,12 +141,18 @@ impl Planner {
         (screen, causes)
     }
 
-    fn tokenise(&mut self, texts: &[&str], first_line: usize, report: &mut Report) -> Lines {
+    fn tokenise(&mut self, texts: &[&str], first_line: usize, for_printf: bool, report: &mut Report) -> Lines {
         // A picture of several rows shows its next row on each line that goes on naming it.
         let mut rows_above: HashMap<&str, usize> = HashMap::default();
         let mut lines = Vec::with_capacity(texts.len());
         for (&(mut rest), number) in texts.iter().zip(first_line..) {
             let (mut tokens, mut column, mut rows_here) = (Vec::new(), 1u32, HashMap::default());
+            let line_length = rest.len();
+            let kept = if for_printf { specifiers(rest.as_bytes()) } else { Vec::new() };
+            let is_kept = |at: usize| {
+                kept.get(kept.partition_point(|found| found.span.end <= at))
+                    .is_some_and(|found| found.span.contains(&at))
+            };
             while !rest.is_empty() {
                 let (id, length, width) = match self.mapper.options.markup.then(|| tag(rest)).flatten() {
                     Some((tag, length)) => {
@@ -147,6 +163,9 @@ impl Planner {
                             rows_here.insert(name, row);
                         }
                         (self.mapper.tag_id(tag, &rest[..length], row), length, graphemes(&rest[..length]).count())
+                    }
+                    None if is_kept(line_length - rest.len()) => {
+                        (self.mapper.tag_id(Tag::Code(rest.as_bytes()[0]), &rest[..1], 0), 1, 1)
                     }
                     None => {
                         let unit = self.mapper.segmenter.first(rest);

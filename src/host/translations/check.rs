@@ -1,6 +1,6 @@
 //! Translations held against a display, with no project.
 
-use super::{Message, placeholder_fault};
+use super::{Message, percent_fault, placeholder_fault};
 use crate::Size;
 use crate::host::diagnostic::{Diagnostic, Error, Report};
 use crate::host::text::printf::{printed_width, specifiers};
@@ -29,7 +29,7 @@ impl Checker {
     /// The errors and warnings of one message, at its line in `file`.
     pub fn check(&mut self, message: &Message, file: &str) -> Vec<Diagnostic> {
         let mut report = Report::new();
-        let (screen, mut found) = self.planner.plan_afresh(&split_lines(&message.text), &mut report);
+        let (screen, mut found) = self.planner.plan_afresh(&split_lines(&message.text), true, &mut report);
         found.extend_from_slice(report.diagnostics());
         found.extend(self.overflow(&screen.lines, message));
         let shows_source =
@@ -42,6 +42,7 @@ impl Checker {
         if shows_source && !is_name && !omits_count {
             found.extend(placeholder_fault(&message.source, &message.text, self.has_markup));
         }
+        found.extend(percent_fault(&message.source, &message.text));
         let subject = format!("\"{}\"", shortened(&message.text).replace('\n', "\\n"));
         found.into_iter().map(|diagnostic| diagnostic.moved_to(file, message.line, &subject)).collect()
     }

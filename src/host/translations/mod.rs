@@ -11,7 +11,7 @@ use std::path::Path;
 use super::diagnostic::{Diagnostic, Error};
 use super::text::printf::specifiers;
 use super::text::{fields_in, split_lines};
-use super::text_file::{Encoding, decode_text};
+use super::text_file::{Encoding, count_byte, decode_text};
 
 /// The messages of one language in one file.
 pub struct Catalogue {
@@ -129,24 +129,6 @@ pub fn placeholder_fault(source: &str, text: &str, has_markup: bool) -> Option<D
         fields.sort();
         fields
     };
-    let printed = |text: &str, is_format: bool| {
-        // Where printf is not known to see the text, `50%ig` is a word.
-        let is_word = |span: &Range<usize>| {
-            text[..span.start].ends_with(char::is_numeric) && text[span.end..].starts_with(char::is_alphabetic)
-        };
-        let found = specifiers(text.as_bytes())
-            .into_iter()
-            .filter(|found| is_format || !is_word(&found.span))
-            .map(|found| &text[found.span]);
-        let by_argument = |(place, found): (usize, &str)| match found[1..].split_once('$') {
-            Some((place, rest)) => (place.parse().unwrap_or(0), format!("%{rest}")),
-            None => (place, found.to_owned()),
-        };
-        let mut numbered: Vec<(usize, String)> =
-            (1..).zip(found.filter(|found| *found != "%%")).map(by_argument).collect();
-        numbered.sort();
-        numbered.into_iter().map(|(_, found)| found).collect::<Vec<_>>()
-    };
     let is_format = !printed(source, false).is_empty();
     let pairs = [
         ("fields", fields(source), fields(text)),
@@ -162,4 +144,36 @@ pub fn placeholder_fault(source: &str, text: &str, has_markup: bool) -> Option<D
         ))
         .with_help("keep each one as it is in the source"),
     )
+}
+
+/// The specifiers that take an argument, in the order of their arguments.
+fn printed(text: &str, is_format: bool) -> Vec<String> {
+    // Where printf is not known to see the text, `50%ig` is a word.
+    let is_word = |span: &Range<usize>| {
+        text[..span.start].ends_with(char::is_numeric) && text[span.end..].starts_with(char::is_alphabetic)
+    };
+    let found = specifiers(text.as_bytes())
+        .into_iter()
+        .filter(|found| is_format || !is_word(&found.span))
+        .map(|found| &text[found.span]);
+    let by_argument = |(place, found): (usize, &str)| match found[1..].split_once('$') {
+        Some((place, rest)) => (place.parse().unwrap_or(0), format!("%{rest}")),
+        None => (place, found.to_owned()),
+    };
+    let mut numbered: Vec<(usize, String)> = (1..).zip(found.filter(|found| *found != "%%")).map(by_argument).collect();
+    numbered.sort();
+    numbered.into_iter().map(|(_, found)| found).collect()
+}
+
+/// The error for a text with a lone percent sign, where its source is a printf format with none.
+pub fn percent_fault(source: &str, text: &str) -> Option<Diagnostic> {
+    let has_lone = |text: &str| {
+        let taken = specifiers(text.as_bytes()).into_iter().map(|found| count_byte(&text[found.span], b'%'));
+        taken.sum::<usize>() < count_byte(text, b'%')
+    };
+    let is_format = (source.contains("%%") || !printed(source, false).is_empty()) && !has_lone(source);
+    // Other forms of the sign become the same code.
+    (is_format && (has_lone(text) || text.contains(['％', '﹪', '٪']))).then(|| {
+        Diagnostic::error("printf would take this lone percent sign for the start of a specifier").with_help("write %%")
+    })
 }

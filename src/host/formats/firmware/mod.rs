@@ -104,22 +104,25 @@ impl<'a> Table<'a> {
 
     /// A constant's name for each row that has a name, after `prefix`, with its index.
     pub fn constants(&self, prefix: &str) -> Vec<(String, usize)> {
-        let mut taken = names::Distinct::besides(["COUNT", "GLYPHS", "GLYPH_COUNT", "GET", "LOAD", "UPLOAD", "ATLAS"]);
+        let mut taken = vec!["COUNT", "GLYPHS", "GLYPH_COUNT", "GET", "LOAD", "UPLOAD", "ATLAS"];
         // `SIZE_MAX` is a macro of stdint.h.
-        if prefix == "SIZE" {
-            taken.claim("MAX".into());
-        }
-        let named = self.rows.iter().enumerate().filter_map(|(index, row)| Some((row.as_ref()?.name()?, index)));
-        named.map(|(name, index)| (format!("{prefix}_{}", taken.claim(names::upper_snake(name))), index)).collect()
+        taken.extend((prefix == "SIZE").then_some("MAX"));
+        let named = || self.rows.iter().enumerate().filter_map(|(index, row)| Some((row.as_ref()?.name()?, index)));
+        let names = names::distinct(named().map(|(name, _)| name), &taken);
+        names.iter().zip(named()).map(|(name, (_, index))| (format!("{prefix}_{name}"), index)).collect()
     }
 }
 
-/// The slot of each glyph: the one that its code shows if all have such a code, or else its place.
+/// The slot of each glyph: the one that its code shows, unless two claim one slot, or else the first that is free.
 pub fn slots_for(font: &Font, mode: FontMode) -> Result<Vec<Slot>, Error> {
     let slot_of = |code: u8| Slot::all(mode).find(|slot| slot.code(mode).byte() == code);
-    let by_code = font.distinct_codes().and_then(|codes| codes.into_iter().map(slot_of).collect());
-    let by_place = || (font.entries.len() <= mode.slots()).then(|| Slot::all(mode).take(font.entries.len()).collect());
-    by_code.or_else(by_place).ok_or_else(|| {
+    let mut claims: Vec<Option<Slot>> = font.entries.iter().map(|entry| slot_of(entry.code?.byte())).collect();
+    if Slot::all(mode).any(|slot| claims.iter().filter(|claim| **claim == Some(slot)).count() > 1) {
+        claims.fill(None);
+    }
+    let mut free = Slot::all(mode).filter(|slot| !claims.contains(&Some(*slot)));
+    let slots: Option<Vec<Slot>> = claims.iter().map(|claim| claim.or_else(|| free.next())).collect();
+    slots.ok_or_else(|| {
         let message = format!("the font has {} glyphs, and CGRAM has {} slots", font.entries.len(), mode.slots());
         Diagnostic::error(message).with_help(format!("pick some, as with --select '#0-{}'", mode.slots() - 1)).into()
     })
@@ -153,13 +156,12 @@ pub fn text_comment(screen: &Screen, row: usize, comment: &str) -> String {
 
 /// A constant's name and value for the row, column and width of each field.
 pub fn field_constants(screen: &Screen, prefix: &str) -> Vec<(String, usize)> {
-    let mut taken = names::Distinct::default();
-    let three = |field: &crate::Field| {
-        let name = taken.claim(names::upper_snake(&field.name));
+    let names = names::distinct(screen.fields.iter().map(|field| &*field.name), &[]);
+    let three = |(field, name): (&crate::Field, String)| {
         [("ROW", field.row), ("COLUMN", field.column), ("WIDTH", field.width)]
             .map(|(part, value)| (format!("{prefix}_{name}_{part}"), value))
     };
-    screen.fields.iter().flat_map(three).collect()
+    screen.fields.iter().zip(names).flat_map(three).collect()
 }
 
 /// The screen without the codes that a driver's strings cannot hold.

@@ -14,13 +14,14 @@ const C_KEYWORDS: &str = "alignas alignof and and_eq asm auto bitand bitor bool 
     public register reinterpret_cast requires restrict return short signed sizeof static static_assert static_cast std \
     struct switch template this thread_local throw true try typedef typeid typename typeof union unsigned using virtual \
     void volatile while xor xor_eq linux unix NULL AVR PROGMEM PSTR SP SREG SIZE_MAX \
-    memchr memcmp memcpy memmove memset strcat strchr strcmp strcpy strlen strstr strtok";
+    memchr memcmp memcpy memmove memset strcat strchr strcmp strcpy strlen strstr strtok basename ffs index rindex";
 /// What the C library and Arduino have taken, of the names that people give to pictures.
-const C_LIBRARY_NAMES: &str = "abort abs access alarm clock cos div exit exp floor free gamma index j0 j1 link log nice \
+const C_LIBRARY_NAMES: &str = "abort abs access alarm clock cos div exit exp floor free gamma j0 j1 link log nice \
     pause pipe pow printf puts raise rand random read remove rename rewind round select signal sin sleep sqrt square stat \
     sync system tan time timezone wait write y0 y1";
 const ARDUINO_NAMES: &str = "bit boolean byte constrain degrees delay init interrupts lcd loop map max micros millis min \
-    radians sei cli setup sq tone word yield CHANGE DEFAULT HIGH INPUT LOW OUTPUT PI Print Serial Stream String";
+    radians sei cli setup sq tone word yield CHANGE DEFAULT HIGH INPUT LOW OUTPUT PI Print Serial Stream String \
+    ADC BIN DEC FALLING HEX LED_BUILTIN MISO MOSI OCT RISING SCK SCL SDA SS";
 
 /// Letters, digits and single underscores, in the name's own case. Empty if the name has none.
 fn plain(name: &str) -> String {
@@ -43,32 +44,36 @@ pub fn upper_snake(name: &str) -> String {
     if upper.is_empty() { "X".into() } else { upper }
 }
 
-/// `MenuBack` from `MENU_BACK`, as a valid Rust variant.
+/// `MenuBack` from `MENU_BACK` and `Step1_2` from `STEP_1_2`, as a valid Rust variant.
 pub fn pascal(upper_snake: &str) -> String {
     let word = |word: &str| word.chars().take(1).chain(word.to_ascii_lowercase().chars().skip(1)).collect::<String>();
-    let name: String = upper_snake.split('_').map(word).collect();
+    let mut name = String::new();
+    for word in upper_snake.split('_').map(word) {
+        if name.ends_with(char::is_numeric) && word.starts_with(char::is_numeric) {
+            name.push('_');
+        }
+        name += &word;
+    }
     if name.starts_with(|c: char| c.is_ascii_digit()) || name == "Self" { format!("N{name}") } else { name }
 }
 
-/// Hands out names that differ even without their underscores, so that they stay apart in any style.
-#[derive(Default)]
-pub struct Distinct(HashMap<String, usize>);
-
-impl Distinct {
-    pub fn besides<'a>(taken: impl IntoIterator<Item = &'a str>) -> Self {
-        Self(taken.into_iter().map(|name| (name.replace('_', ""), 1)).collect())
-    }
-
-    pub fn claim(&mut self, mut name: String) -> String {
+/// The names in capitals, apart from each other and from `taken` in every language's style.
+///
+/// One that clashes gets a number, but never so as to take the name that is another's own.
+pub fn distinct<'a>(names: impl IntoIterator<Item = &'a str>, taken: &[&str]) -> Vec<String> {
+    let mut uses: HashMap<String, usize> = taken.iter().map(|name| (pascal(name), 1)).collect();
+    let mut names: Vec<String> = names.into_iter().map(upper_snake).collect();
+    let clashing: Vec<&mut String> = names.iter_mut().filter(|name| uses.insert(pascal(name), 1).is_some()).collect();
+    for name in clashing {
         let stem = name.clone();
-        while self.0.contains_key(&name.replace('_', "")) {
-            let uses = self.0.entry(stem.replace('_', "")).or_default();
-            *uses += 1;
-            name = format!("{stem}_{uses}");
+        while uses.contains_key(&pascal(name)) {
+            let number = uses.entry(pascal(&stem)).or_default();
+            *number += 1;
+            *name = format!("{stem}_{number}");
         }
-        self.0.insert(name.replace('_', ""), 1);
-        name
+        uses.insert(pascal(name), 1);
     }
+    names
 }
 
 /// The name of a generated symbol.

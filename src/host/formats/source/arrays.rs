@@ -51,6 +51,7 @@ pub struct Source<'a> {
     pub loaded_names: HashSet<&'a str>,
     /// The variables that such calls end with, and their slot if it is always one plain number.
     pub slots: HashMap<&'a str, Option<u32>>,
+    constants: HashMap<&'a str, Option<u32>>,
     /// ESPHome's `position` and `data` come in either order, so whichever is first waits here.
     position: Option<u32>,
     unplaced: Option<usize>,
@@ -65,11 +66,13 @@ struct Context<'a> {
     /// Set where the value is only an operand.
     in_expression: bool,
     key: Option<&'a str>,
+    /// The slot that the call around the value loads.
+    slot: Option<u32>,
 }
 
 impl<'a> Source<'a> {
     pub fn of(tokens: &[Token<'a>]) -> Self {
-        let mut source = Self::default();
+        let mut source = Self { constants: constants(tokens), ..Self::default() };
         source.walk(tokens, Context::default());
         let is_loaded =
             |declaration: &Declaration| declaration.name.is_some_and(|name| source.slots.contains_key(name));
@@ -185,9 +188,12 @@ impl<'a> Source<'a> {
         }
         if GLYPH_LOADERS.contains(&callee) {
             context.in_loader = true;
-            if let [before @ .., glyph @ Token { kind: Kind::Word, .. }] = arguments {
-                let slot = before.iter().take_while(|token| !token.is(",")).collect::<Vec<_>>();
-                let slot = if let [slot] = slot[..] { slot.number() } else { None };
+            let slot = match arguments {
+                [first, comma, ..] if comma.is(",") => first.number().or_else(|| *self.constants.get(first.text)?),
+                _ => None,
+            };
+            context.slot = slot.filter(|slot| *slot < 8);
+            if let [.., glyph @ Token { kind: Kind::Word, .. }] = arguments {
                 self.slots
                     .entry(glyph.text)
                     .and_modify(|known| *known = slot.filter(|_| *known == slot))
@@ -246,6 +252,7 @@ impl<'a> Source<'a> {
         let Some(last) = self.declarations.last_mut() else { return };
         last.arrays.push(Array {
             key: context.key,
+            position: context.slot,
             has_expressions: array.has_expressions || context.in_expression,
             ..array
         });
@@ -254,6 +261,24 @@ impl<'a> Source<'a> {
             self.position.take().into_iter().for_each(|position| self.place(position));
         }
     }
+}
+
+/// The numbers that `#define` or an assignment gives to names in capitals, where each name has just one.
+fn constants<'a>(tokens: &[Token<'a>]) -> HashMap<&'a str, Option<u32>> {
+    let mut constants = HashMap::new();
+    for at in 0..tokens.len() {
+        let (name, value, after) = match &tokens[at..] {
+            [define, name, value, after @ ..] if define.text == "define" => (name, value, after),
+            [name, equals, value, after @ ..] if equals.is("=") && !name.text.contains(char::is_lowercase) => {
+                (name, value, after)
+            }
+            _ => continue,
+        };
+        let is_whole = after.first().is_none_or(|next| next.line > value.line || next.is(";") || next.is(","));
+        let value = value.number().filter(|_| is_whole);
+        constants.entry(name.text).and_modify(|known| *known = value.filter(|_| *known == value)).or_insert(value);
+    }
+    constants
 }
 
 /// Whether an operator or an index stands beside these items, on their line.

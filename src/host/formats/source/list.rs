@@ -16,7 +16,7 @@ pub struct Array<'a> {
     /// The key that it has within its declaration, as in a dictionary.
     pub key: Option<&'a str>,
     pub label: Option<&'a str>,
-    /// ESPHome's `position`.
+    /// The slot that ESPHome's `position`, or the call around it, gives it.
     pub position: Option<u32>,
 }
 

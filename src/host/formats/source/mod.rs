@@ -55,6 +55,11 @@ pub fn read(text: &str, options: &ReadOptions, report: &mut Report) -> Result<Fo
                 if let ([entry], Some(slot)) = (entries.as_mut_slice(), slot) {
                     entry.code = Some(Code::new(slot as u8));
                 }
+                if is_loaded && !is_ours && matches!(entries[..], [Entry { code: None, .. }]) {
+                    let message =
+                        format!("{subject} does not keep its slot, which is not one plain number or constant");
+                    report.push(Diagnostic::note(message).on_line(line));
+                }
                 font.entries.extend(entries);
             }
             Err(_) if is_ours && declaration.arrays.is_empty() => {}
@@ -71,6 +76,7 @@ pub fn read(text: &str, options: &ReadOptions, report: &mut Report) -> Result<Fo
     let mut codes = HashSet::new();
     if !is_ours && !font.entries.iter().filter_map(|entry| entry.code).all(|code| codes.insert(code)) {
         font.entries.iter_mut().for_each(|entry| entry.code = None);
+        report.push(Diagnostic::note("two glyphs are loaded into one slot, so no glyph keeps its slot"));
     }
     if font.entries.is_empty() && !passed_over.is_empty() {
         let help =

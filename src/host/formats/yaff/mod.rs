@@ -60,6 +60,16 @@ fn ours(properties: &[Property]) -> Vec<Property> {
     ours
 }
 
+/// The error for a property that should list characters and does not. Other formats carry these properties too.
+pub fn bad_character_list(entry: &Entry) -> Option<Diagnostic> {
+    let (key, value) = entry
+        .properties
+        .iter()
+        .find(|(key, value)| CHARACTER_LISTS.contains(&&**key) && characters(value).is_none())?;
+    let message = format!("`{}` is not a list of characters for {key}", shortened(value));
+    Some(Diagnostic::error(message).with_help("write u+00e9, with spaces between"))
+}
+
 fn entry(definition: &Definition, placing: &Placing, report: &mut Report) -> Result<Entry, Error> {
     let refusal =
         |line: usize, message: String, help: &str| Err(Diagnostic::error(message).on_line(line).with_help(help).into());
@@ -86,14 +96,8 @@ fn entry(definition: &Definition, placing: &Placing, report: &mut Report) -> Res
     }
 
     let mut entry = Entry { properties: ours(&definition.properties), ..Entry::new(glyph) };
-    if let Some((key, value)) =
-        entry.properties.iter().find(|(key, value)| CHARACTER_LISTS.contains(&&**key) && characters(value).is_none())
-    {
-        return refusal(
-            definition.line,
-            format!("`{}` is not a list of characters for {key}", shortened(value)),
-            "write u+00e9, with spaces between",
-        );
+    if let Some(fault) = bad_character_list(&entry) {
+        return Err(fault.on_line(definition.line).into());
     }
     for (label, line) in &definition.labels {
         let repeats = match label {
