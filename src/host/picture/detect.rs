@@ -28,6 +28,18 @@ pub(super) fn detect(canvas: &Canvas<'_>, options: &PictureOptions, purpose: Pur
     let survey = Survey::of(canvas);
     let outcome =
         if dictated::is_complete(options) { Outcome::Nothing } else { look(canvas, &survey, options, purpose) };
+    // A grid that is finer than the drawing can only do without a third colour by taking part of it for a margin.
+    let drawn_area = (survey.common_step() as f64).powi(2);
+    let outcome = match outcome {
+        Outcome::Found(found)
+            if matches!(survey.colours, Some(3..))
+                && options.scale.is_none()
+                && found.best.dot_area() <= FINER * drawn_area =>
+        {
+            Outcome::Unclear(drawn_area)
+        }
+        other => other,
+    };
     let has_rival = matches!(&outcome, Outcome::Found(found) if found.rival.is_some());
     let refusal = match settle(outcome, canvas, options, purpose) {
         Ok(reading) => return Ok(reading),

@@ -17,7 +17,7 @@ pub(super) enum Outcome {
     Nothing,
     /// The best grid has this many cells, which is past the limit.
     TooMany(usize),
-    /// Dots of this area fill the picture, but some have a colour between lit and unlit.
+    /// The picture is drawn in dots of this area, but some have a colour between lit and unlit.
     Unclear(f64),
     Found(Box<Finding>),
 }
@@ -83,11 +83,7 @@ impl Search<'_> {
         }
         readings.sort_by(|a, b| a.0.cost.total_cmp(&b.0.cost));
         let mut readings = readings.into_iter();
-        // A finer grid can only do without the third colour by taking some of the drawing for a margin.
-        let is_coarse = |(best, _): &(Reading, bool)| unclear.is_none_or(|area| best.dot_area() > FINER * area);
-        let Some((best, is_snug)) = readings.next().filter(is_coarse) else {
-            return unclear.map_or(Outcome::Nothing, Outcome::Unclear);
-        };
+        let Some((best, is_snug)) = readings.next() else { return unclear.map_or(Outcome::Nothing, Outcome::Unclear) };
         let is_finer = |other: &Reading| other.dot_area() < FINER * best.dot_area();
         let clear_lead = |other: &Reading| rivals::clear_lead(&best, other, self.purpose);
         let rival = readings

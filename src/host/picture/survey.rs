@@ -100,6 +100,16 @@ impl Survey {
         }
         [column_bounds.iter().map(Bounds::spread).collect(), rows]
     }
+
+    /// The most pixels that both sides and the place of every change of colour are multiples of.
+    pub(super) fn common_step(&self) -> usize {
+        fn divisor(a: usize, b: usize) -> usize {
+            if b == 0 { a } else { divisor(b, a % b) }
+        }
+        let lines = self.columns.iter().enumerate().chain(self.rows.iter().enumerate());
+        let changes = lines.filter(|(_, line)| line.changes).map(|(place, _)| place);
+        changes.fold(divisor(self.columns.len(), self.rows.len()), divisor)
+    }
 }
 
 fn repeats(canvas: &Canvas<'_>, y: usize) -> bool {

@@ -56,7 +56,7 @@ fn black_lines_round_mostly_black_dots_need_the_ink_named() {
 #[test]
 fn graph_paper_is_read_or_refused() {
     let cases = std::env::var("PICTURE_CASES").map_or(300, |cases| cases.parse().unwrap());
-    let (mut sure, mut refused, mut wrong) = (0, 0, Vec::new());
+    let (mut sure, mut refused, mut warned, mut wrong) = (0, 0, 0, Vec::new());
     for seed in 0..cases {
         let mut dice = Dice(seed);
         let (pitch, line, across) = (dice.roll(8..=20), dice.roll(1..=2), dice.pick(&[1, 1, 1, 2, 4]));
@@ -69,13 +69,17 @@ fn graph_paper_is_read_or_refused() {
         let answer = read(style.paint(&glyphs));
         match &answer.result {
             Ok(grid) if grid.glyphs == glyphs => sure += u64::from(answer.said(Severity::Warning).is_empty()),
+            Ok(_) if !answer.said(Severity::Warning).is_empty() => warned += 1,
             Ok(_) => wrong.push(format!("seed {seed}: {style:?}: {}", answer.said(Severity::Note))),
             Err(_) => refused += 1,
         }
     }
-    println!("graph paper: {sure} right with no warning, {refused} refused, {} wrong", wrong.len());
+    println!(
+        "graph paper: {sure} right with no warning, {refused} refused, {warned} wrong but warned, {} wrong",
+        wrong.len()
+    );
     assert!(wrong.is_empty(), "{wrong:#?}");
-    assert!(sure >= cases * 7 / 10);
+    assert!(sure >= cases * 7 / 10 && warned <= cases / 1000);
 }
 
 #[test]
@@ -85,8 +89,9 @@ fn an_outline_round_a_coloured_fill_is_no_margin() {
         (1..=3, 4..=6) => [34, 177, 76, 255],
         _ => BLACK,
     };
-    for scale in [1, 7, 20] {
-        let battery = [raster(RgbaImage::from_fn(5 * scale, 8 * scale, |x, y| Rgba(colour(x / scale, y / scale))))];
+    for (scale, margin) in [(1, 0), (7, 0), (20, 0), (4, 4), (16, 32)] {
+        let battery = RgbaImage::from_fn(5 * scale, 8 * scale, |x, y| Rgba(colour(x / scale, y / scale)));
+        let battery = [raster(framed(&battery, [margin; 4], [255; 4]))];
         Answer::of_sheet(&battery, "").refused(&["neither lit nor unlit", "--threshold"]);
         let filled = Glyph::masked(&[0, 0x1F, 0x11, 0x11, 0x1F, 0x1F, 0x1F, 0x1F]);
         assert_eq!(Answer::of_sheet(&battery, "--ink dark --threshold 200").sure(), [filled]);
