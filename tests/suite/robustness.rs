@@ -97,3 +97,10 @@ fn json_cannot_hold_a_label_that_yaff_would_refuse() {
     home.write("a.json", r#"{"version": 1, "glyphs": [{"rows": [1], "properties": {"lcd.also": "u+27r4"}}]}"#);
     home.refused("cgrom convert a.json -o a.yaff", &["u+27r4", "lcd.also"]);
 }
+
+#[test]
+fn a_property_given_twice_is_not_dropped() {
+    let home = Scratch::new();
+    home.write("a.yaff", "u+03a9:\n    .@@@.\n\n    lcd.also: u+2126\n    lcd.also: u+004f\n");
+    home.refused("cgrom convert a.yaff", &["a.yaff:1", "`lcd.also` is given twice"]);
+}

@@ -51,13 +51,17 @@ pub fn parse(text: &str, report: &mut Report) -> Result<Font, Error> {
     });
     let entries = Error::gather(entries)?;
     let name = property(&document.properties, "name").map(str::to_owned);
-    Ok(Font { name, entries, properties: ours(&document.properties), across: None })
+    Ok(Font { name, entries, properties: ours(&document.properties)?, across: None })
 }
 
-fn ours(properties: &[Property]) -> Vec<Property> {
+fn ours(properties: &[Property]) -> Result<Vec<Property>, Diagnostic> {
     let mut ours: Vec<Property> = properties.iter().filter(|(key, _)| key.starts_with("lcd.")).cloned().collect();
     ours.sort_by(|a, b| a.0.cmp(&b.0));
-    ours
+    match ours.windows(2).find(|pair| pair[0].0 == pair[1].0) {
+        Some(pair) => Err(Diagnostic::error(format!("`{}` is given twice", shortened(&pair[0].0)))
+            .with_help("put its values on one line")),
+        None => Ok(ours),
+    }
 }
 
 /// The error for a property that should list characters and does not. Other formats carry these properties too.
@@ -95,7 +99,10 @@ fn entry(definition: &Definition, placing: &Placing, report: &mut Report) -> Res
         report.push(Diagnostic::warning(message).on_line(definition.line));
     }
 
-    let mut entry = Entry { properties: ours(&definition.properties), ..Entry::new(glyph) };
+    let mut entry = Entry {
+        properties: ours(&definition.properties).map_err(|fault| fault.on_line(definition.line))?,
+        ..Entry::new(glyph)
+    };
     if let Some(fault) = bad_character_list(&entry) {
         return Err(fault.on_line(definition.line).into());
     }
