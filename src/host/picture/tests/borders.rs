@@ -79,7 +79,8 @@ fn graph_paper_is_read_or_refused() {
         wrong.len()
     );
     assert!(wrong.is_empty(), "{wrong:#?}");
-    assert!(sure >= cases * 7 / 10 && warned <= cases / 1000);
+    assert_eq!(warned, 0);
+    assert!(sure >= cases * 7 / 10);
 }
 
 #[test]
