@@ -75,7 +75,7 @@ impl Files {
             let names_flag =
                 error.diagnostics().iter().any(|cause| cause.help().is_some_and(|help| help.contains("--")));
             let note = "those flags belong to `cgrom convert`, which can turn this file into yaff first";
-            names_flag.then(|| Diagnostic::note(note).in_file(&display_name(input))).into_iter().fold(error, Error::and)
+            if names_flag { error.and(Diagnostic::note(note).in_file(&display_name(input))) } else { error }
         })?;
         font.name_after(&stem);
         if let ([entry], false, 1) = (font.entries.as_mut_slice(), stem.is_ascii(), stem.chars().count()) {

@@ -159,7 +159,7 @@ fn layout_cost(layout: &Layout, profile: &Profile<'_>) -> f64 {
         false => f64::from(u8::from(!is_whole(comb.pitch))),
     };
     let seams = if comb.seam > 0.0 { 1.0 } else { 0.0 };
-    let has_room = layout.cells > 1 && layout.lead().max(layout.trail()) >= comb.period;
+    let has_room = layout.cells > 1 && layout.wider_margin() >= comb.period;
     rows + gaps + fraction + seams + 0.5 * (layout.cells as f64).log2() + if has_room { 2.0 } else { 0.0 }
 }
 

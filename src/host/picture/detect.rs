@@ -212,20 +212,20 @@ fn likeness_to_drawing(reading: &Reading) -> Doubt {
 /// Whether the scale of a lone glyph rests on a few edges, with margins that could take up any error.
 fn has_little_evidence(reading: &Reading) -> bool {
     let is_loose = |layout: &Layout| {
-        layout.cells == 1 && !layout.comb.is_whole() && layout.lead().max(layout.trail()) >= 1.0 || is_lost(layout)
+        layout.cells == 1 && !layout.comb.is_whole() && layout.wider_margin() >= 1.0 || is_lost(layout)
     };
     let lit = || reading.glyphs.iter().flat_map(Glyph::rows).map(|row| row.count_ones()).sum::<u32>();
     let is_lone = reading.glyphs.len() == 1 && reading.x.comb.seam == 0.0;
     let is_sparse = || is_lone && (lit() < 7 || grain(reading) == Grain::Blocky);
     let is_stretched = stretch(reading) > 0.1;
-    let is_pinned = |layout: &Layout| layout.comb.is_whole() && layout.lead().max(layout.trail()) < 1.0;
+    let is_pinned = |layout: &Layout| layout.comb.is_whole() && layout.wider_margin() < 1.0;
     let is_stripes = || is_lone && !(is_pinned(&reading.x) && is_pinned(&reading.y)) && grain(reading) != Grain::Fine;
     (is_loose(&reading.x) || is_loose(&reading.y)) && (is_stretched || is_sparse()) || is_stretched && is_stripes()
 }
 
 /// Whether it is one cell with a margin far larger than itself.
 fn is_lost(layout: &Layout) -> bool {
-    layout.cells == 1 && layout.lead().max(layout.trail()) > 16.0 * layout.comb.pitch
+    layout.cells == 1 && layout.wider_margin() > 16.0 * layout.comb.pitch
 }
 
 /// How far dots are from square: 1 if one side is twice the other.

@@ -61,7 +61,7 @@ fn choose<'a>(
     (canvas, whole): (Canvas<'a>, Option<Reading>),
 ) -> (Canvas<'a>, Reading) {
     let Some(mut whole) = whole else { return (panel, inner) };
-    let fills = |layout: &Layout| layout.lead().max(layout.trail()) < 1.0;
+    let fills = |layout: &Layout| layout.wider_margin() < 1.0;
     if whole.agrees_with(&inner) {
         return if whole.warnings.is_empty() { (canvas, whole) } else { (panel, inner) };
     }

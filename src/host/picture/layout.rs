@@ -23,6 +23,11 @@ impl Layout {
         self.length - self.comb.start(self.cells as f64 - 1.0) - self.comb.cell_width()
     }
 
+    /// The larger of the two margins.
+    pub(super) fn wider_margin(&self) -> f64 {
+        self.lead().max(self.trail())
+    }
+
     /// Whether cells touch, so that only the picture's size shows where one ends.
     pub(super) fn is_gapless(&self) -> bool {
         self.cells > 1 && self.comb.gap_in_dots() * self.comb.pitch < 0.3

@@ -64,7 +64,7 @@ fn is_mostly_blank(reading: &Reading) -> bool {
 }
 
 fn fills(layout: &Layout) -> bool {
-    layout.lead().max(layout.trail()) < (0.3 * layout.comb.pitch).max(1.0)
+    layout.wider_margin() < (0.3 * layout.comb.pitch).max(1.0)
 }
 
 fn is_near(dots: f64, other: f64) -> bool {

@@ -53,6 +53,10 @@ fn about(tables: &Tables) -> String {
     format!("Screens and strings for the {} display with ROM {}.", tables.size, quoted(rom))
 }
 
+fn screen_table_bytes(tables: &Tables) -> usize {
+    tables.languages.len() * tables.screens.len() * tables.size.rows() * (tables.size.columns() + 1)
+}
+
 /// The bytes that the tables of the C header take on an AVR.
 pub fn flash_bytes(tables: &Tables) -> usize {
     let strings: HashSet<&[u8]> =
@@ -65,20 +69,19 @@ pub fn flash_bytes(tables: &Tables) -> usize {
     } else {
         16
     };
-    let screen_bytes = tables.size.rows() * (tables.size.columns() + 1);
-    let each_language = slot_bytes * (tables.screens.len() + tables.groups.len())
-        + screen_bytes * tables.screens.len()
-        + 2 * tables.strings.len()
-        + 3 * tables.fields.len();
-    8 * glyphs + each_language * tables.languages.len() + strings.iter().map(|string| string.len() + 1).sum::<usize>()
+    let each_language =
+        slot_bytes * (tables.screens.len() + tables.groups.len()) + 2 * tables.strings.len() + 3 * tables.fields.len();
+    8 * glyphs
+        + screen_table_bytes(tables)
+        + each_language * tables.languages.len()
+        + strings.iter().map(|string| string.len() + 1).sum::<usize>()
 }
 
 /// Whether an AVR can read the tables: an array has at most 32,767 bytes, and plain reads reach 64 KiB of flash.
 pub fn fits_avr(tables: &Tables) -> bool {
     // The vectors and the firmware's other constants share that flash.
     const MOST_BYTES: usize = 60_000;
-    let screen_bytes = tables.size.rows() * (tables.size.columns() + 1);
-    screen_bytes * tables.screens.len() * tables.languages.len() <= 32_767 && flash_bytes(tables) <= MOST_BYTES
+    screen_table_bytes(tables) <= 32_767 && flash_bytes(tables) <= MOST_BYTES
 }
 
 pub fn c(tables: &Tables, is_arduino: bool, options: &WriteOptions, report: &mut Report) -> Vec<u8> {

@@ -194,10 +194,7 @@ impl<'a> Source<'a> {
             };
             context.slot = slot.filter(|slot| *slot < 8);
             if let [.., glyph @ Token { kind: Kind::Word, .. }] = arguments {
-                self.slots
-                    .entry(glyph.text)
-                    .and_modify(|known| *known = slot.filter(|_| *known == slot))
-                    .or_insert(slot);
+                record(&mut self.slots, glyph.text, context.slot);
             }
         }
         context.in_expression |= REORDERINGS.contains(&callee);
@@ -263,6 +260,11 @@ impl<'a> Source<'a> {
     }
 }
 
+/// Keeps a name's number for as long as every mention agrees on it.
+fn record<'a>(numbers: &mut HashMap<&'a str, Option<u32>>, name: &'a str, number: Option<u32>) {
+    numbers.entry(name).and_modify(|known| *known = number.filter(|_| *known == number)).or_insert(number);
+}
+
 /// The numbers that `#define` or an assignment gives to names in capitals, where each name has just one.
 fn constants<'a>(tokens: &[Token<'a>]) -> HashMap<&'a str, Option<u32>> {
     let mut constants = HashMap::new();
@@ -275,8 +277,7 @@ fn constants<'a>(tokens: &[Token<'a>]) -> HashMap<&'a str, Option<u32>> {
             _ => continue,
         };
         let is_whole = after.first().is_none_or(|next| next.line > value.line || next.is(";") || next.is(","));
-        let value = value.number().filter(|_| is_whole);
-        constants.entry(name.text).and_modify(|known| *known = value.filter(|_| *known == value)).or_insert(value);
+        record(&mut constants, name.text, value.number().filter(|_| is_whole));
     }
     constants
 }

@@ -50,8 +50,7 @@ pub fn read(text: &str, options: &ReadOptions, report: &mut Report) -> Result<Fo
         };
         match verdict {
             Ok(mut entries) => {
-                let slot =
-                    declaration.name.and_then(|name| *source.slots.get(name)?).filter(|slot| *slot < 8 && !is_ours);
+                let slot = declaration.name.and_then(|name| *source.slots.get(name)?).filter(|_| !is_ours);
                 if let ([entry], Some(slot)) = (entries.as_mut_slice(), slot) {
                     entry.code = Some(Code::new(slot as u8));
                 }
