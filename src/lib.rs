@@ -25,7 +25,25 @@ pub mod cli;
 #[cfg(feature = "std")]
 #[cfg_attr(not(feature = "cli"), allow(dead_code, reason = "some of it serves only the command line"))]
 mod host;
+#[cfg(feature = "std")]
+#[cfg_attr(not(feature = "cli"), allow(dead_code, reason = "some of it serves only the command line"))]
+mod support;
 
+#[cfg(feature = "std")]
+pub use crate::{
+    host::font::{Entry, Font},
+    host::formats::{Format, Layout, ReadOptions, WriteOptions, read_font, read_screens, write_font, write_screens},
+    host::module::Module,
+    host::picture::{CellSize, Crop, Ink, Order, PictureOptions, Spacing},
+    host::project::build_script,
+    host::replay::{ReplayOptions, TraceKind, replay},
+    host::rom_table::RomTable,
+    host::screen::{Field, Note, NoteKind, Screen, SlotGlyph},
+    host::text::{BulkEncoder, Missing, TextOptions, decode, encode, encode_each_line},
+    host::tile::{TileOptions, tile},
+    support::diagnostic::{Diagnostic, Error, Report, Severity},
+    support::text_file::Encoding,
+};
 pub use base::cache::{Cell, SlotCache};
 pub use base::code::{Code, Slot};
 pub use base::encoder::{Encoder, Progress, Stop};
@@ -36,18 +54,3 @@ pub use base::rom::Rom;
 pub use base::size::Size;
 pub use base::writer::{Driver, Writer};
 pub use base::{controller, pack, rom};
-#[cfg(feature = "std")]
-pub use host::{
-    diagnostic::{Diagnostic, Error, Report, Severity},
-    font::{Entry, Font},
-    formats::{Format, Layout, ReadOptions, WriteOptions, read_font, read_screens, write_font, write_screens},
-    module::Module,
-    picture::{CellSize, Crop, Ink, Order, PictureOptions, Spacing},
-    project::build_script,
-    replay::{ReplayOptions, TraceKind, replay},
-    rom_table::RomTable,
-    screen::{Field, Note, NoteKind, Screen, SlotGlyph},
-    text::{BulkEncoder, Missing, TextOptions, decode, encode, encode_each_line},
-    text_file::Encoding,
-    tile::{TileOptions, tile},
-};

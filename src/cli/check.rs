@@ -11,7 +11,7 @@ use crate::host::formats::json::document;
 use crate::host::inputs::display_name;
 use crate::host::translations::check::Checker;
 use crate::host::translations::{self, Catalogue};
-use crate::host::wording::count;
+use crate::support::wording::count;
 use crate::{Diagnostic, Error, Format, Severity};
 
 /// Check that translations fit a display, for CI

@@ -1,9 +1,9 @@
 //! The files of `roms/` and `glyphs/`, as the build script embeds them.
 
-use super::diagnostic::{Error, Report};
 use super::font::Font;
 use super::formats::yaff;
-use super::wording::choose;
+use crate::support::diagnostic::{Error, Report};
+use crate::support::wording::choose;
 
 #[derive(Clone, Copy)]
 pub struct DataFile {

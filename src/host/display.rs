@@ -2,8 +2,8 @@
 
 use std::str::FromStr;
 
-use super::diagnostic::{Diagnostic, Error};
-use super::wording::{choose, count, shortened};
+use crate::support::diagnostic::{Diagnostic, Error};
+use crate::support::wording::{choose, count, shortened};
 use crate::{FontMode, Size, Slot};
 
 /// Reads `16x2`.

@@ -6,8 +6,8 @@ use std::path::{Path, PathBuf};
 
 use tempfile::NamedTempFile;
 
-use super::diagnostic::{Diagnostic, Error};
-use super::limits::{MOST_FILE_BYTES, check_file_bytes};
+use crate::support::diagnostic::{Diagnostic, Error};
+use crate::support::limits::{MOST_FILE_BYTES, check_file_bytes};
 
 pub fn failure(verb: &str, path: &Path, why: &io::Error) -> Error {
     // The number that the system gave adds nothing to its words.

@@ -2,10 +2,10 @@
 
 use std::collections::HashSet;
 
-use super::diagnostic::{Diagnostic, Error};
 use super::formats::yaff::syntax::{Property, characters, property};
-use super::limits::check_glyph_count;
-use super::wording::{did_you_mean, named, shortened};
+use crate::support::diagnostic::{Diagnostic, Error};
+use crate::support::limits::check_glyph_count;
+use crate::support::wording::{did_you_mean, named, shortened};
 use crate::{Code, FontMode, Glyph};
 
 /// A glyph with its labels.

@@ -1,9 +1,9 @@
 //! The test screen that tells the built-in ROMs apart.
 
 use super::built_in::ROM_FILES;
-use super::diagnostic::Error;
 use super::rom_table::RomTable;
 use super::screen::Screen;
+use crate::support::diagnostic::Error;
 use crate::{FontMode, Glyph, Size};
 
 /// A cell that differs in this many dots is plain at a glance, so more of it earns nothing.

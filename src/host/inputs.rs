@@ -2,12 +2,12 @@
 
 use std::path::Path;
 
-use super::diagnostic::{Diagnostic, Error, Report, printable};
 use super::files::{Files, read_stream};
 use super::font::Font;
 use super::formats::{ReadOptions, read_font};
 use super::rom_table::RomTable;
 use super::text::composed;
+use crate::support::diagnostic::{Diagnostic, Error, Report, printable};
 
 pub fn is_stdin(path: &Path) -> bool {
     path.as_os_str() == "-"

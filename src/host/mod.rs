@@ -1,14 +1,12 @@
 //! The host layer: the two models, and everything that reads, plans or writes them.
 
 pub mod built_in;
-pub mod diagnostic;
 pub mod display;
 pub mod files;
 pub mod font;
 pub mod formats;
 pub mod identify;
 pub mod inputs;
-pub mod limits;
 pub mod module;
 pub mod picture;
 pub mod project;
@@ -17,7 +15,5 @@ pub mod rom_table;
 pub mod runtime;
 pub mod screen;
 pub mod text;
-pub mod text_file;
 pub mod tile;
 pub mod translations;
-pub mod wording;

@@ -2,9 +2,9 @@
 
 use std::str::FromStr;
 
-use super::diagnostic::Error;
-use super::wording::choose;
 use crate::controller::Timing;
+use crate::support::diagnostic::Error;
+use crate::support::wording::choose;
 
 /// How a display looks, and how fast its controller is. `cgrom list modules` names them.
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -6,12 +6,12 @@ use std::sync::Arc;
 use foldhash::HashMap;
 
 use super::built_in::ROM_FILES;
-use super::diagnostic::{Diagnostic, Error};
 use super::font::Font;
 use super::formats::yaff::syntax::property;
 use super::text::{composed, same_meaning};
-use super::wording::{did_you_mean, shortened};
 use crate::base::pack::lowered;
+use crate::support::diagnostic::{Diagnostic, Error};
+use crate::support::wording::{did_you_mean, shortened};
 use crate::{Code, FontMode, Glyph, Slot};
 
 /// A character ROM for planning text: its dots, characters, other spellings and look-alikes. Clones are cheap.

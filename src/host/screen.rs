@@ -3,12 +3,12 @@
 use std::fmt;
 use std::sync::Arc;
 
-use super::diagnostic::{Diagnostic, Error};
 use super::display::usual_size;
 use super::font::{Entry, Font};
 use super::rom_table::RomTable;
-use super::wording::count;
 use crate::controller::Cursor;
+use crate::support::diagnostic::{Diagnostic, Error};
+use crate::support::wording::count;
 use crate::{FontMode, Glyph, Size, Slot};
 
 /// Lines of LCD codes, and the glyphs that must be in CGRAM for them to show.

@@ -2,12 +2,12 @@
 
 use std::collections::HashSet;
 
-use super::diagnostic::{Diagnostic, Error, Report};
 use super::display::check_font_fits;
 use super::picture::{PictureOptions, decode, read_logo};
 use super::rom_table::RomTable;
 use super::screen::{Screen, SlotGlyph};
-use super::wording::count;
+use crate::support::diagnostic::{Diagnostic, Error, Report};
+use crate::support::wording::count;
 use crate::{FontMode, Glyph, Size, Slot};
 
 /// The cells of a 40x4, the largest display made. The search is cubic in them.

@@ -3,9 +3,9 @@
 use super::WriteOptions;
 use super::drawing::channels;
 use crate::Glyph;
-use crate::host::diagnostic::{Error, Report, printable};
 use crate::host::font::{Entry, Font};
 use crate::host::screen::Screen;
+use crate::support::diagnostic::{Error, Report, printable};
 
 const TERMINAL_COLUMNS: usize = 100;
 

@@ -2,11 +2,11 @@
 
 use super::labels::{FontLabels, ascii_json, check_version};
 use super::{ReadOptions, WriteOptions};
-use crate::host::diagnostic::{Diagnostic, Error, Report};
 use crate::host::font::{Entry, Font};
-use crate::host::limits::check_glyph_count;
-use crate::host::text_file::Encoding;
-use crate::host::wording::shortened;
+use crate::support::diagnostic::{Diagnostic, Error, Report};
+use crate::support::limits::check_glyph_count;
+use crate::support::text_file::Encoding;
+use crate::support::wording::shortened;
 use crate::{Code, Glyph};
 
 /// Comments that start so hold, in pieces, the labels that BDF has no place for.

@@ -3,11 +3,11 @@
 use super::layout::Packing;
 use super::{ReadOptions, WriteOptions};
 use crate::FontMode;
-use crate::host::diagnostic::{Diagnostic, Error, Report};
 use crate::host::font::Font;
 use crate::host::rom_table::RomTable;
 use crate::host::screen::Screen;
-use crate::host::wording::count;
+use crate::support::diagnostic::{Diagnostic, Error, Report};
+use crate::support::wording::count;
 
 pub fn read(bytes: &[u8], options: &ReadOptions, report: &mut Report) -> Result<Font, Error> {
     let packing = Packing::for_reading(options);

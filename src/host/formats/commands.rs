@@ -6,11 +6,11 @@ use super::firmware::slots_for;
 use super::layout::Packing;
 use super::{ReadOptions, WriteOptions};
 use crate::controller::Instruction;
-use crate::host::diagnostic::{Diagnostic, Error, Report, printable};
 use crate::host::font::Font;
 use crate::host::module::Module;
 use crate::host::replay::{ReplayOptions, replay};
 use crate::host::screen::Screen;
+use crate::support::diagnostic::{Diagnostic, Error, Report, printable};
 use crate::{FontMode, Glyph, Slot};
 
 pub fn is_commands(text: &str) -> bool {

@@ -2,7 +2,7 @@
 
 use std::fmt::Display;
 
-use crate::host::diagnostic::{Diagnostic, Error, printable};
+use crate::support::diagnostic::{Diagnostic, Error, printable};
 use crate::{Code, Glyph, rom};
 
 /// The most pixels that a picture may have on a side, so that all that we write can be read.

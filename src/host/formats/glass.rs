@@ -4,9 +4,9 @@ use foldhash::HashMap;
 
 use super::WriteOptions;
 use super::drawing::{Colour, channels, check_pixels, escaped, lettering, lit_dots, png_file, squares_path};
-use crate::host::diagnostic::{Error, Report};
 use crate::host::module::Module;
 use crate::host::screen::Screen;
+use crate::support::diagnostic::{Error, Report};
 use crate::{Glyph, Size};
 
 const PIXELS_PER_MM: f32 = 20.0;

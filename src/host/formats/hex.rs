@@ -2,11 +2,11 @@
 
 use super::layout::Packing;
 use super::{ReadOptions, WriteOptions};
-use crate::host::diagnostic::{Diagnostic, Error, Report};
 use crate::host::font::{Entry, Font};
 use crate::host::rom_table::RomTable;
 use crate::host::screen::{Screen, SlotGlyph};
-use crate::host::wording::{hex_bytes, shortened};
+use crate::support::diagnostic::{Diagnostic, Error, Report};
+use crate::support::wording::{hex_bytes, shortened};
 use crate::{FontMode, Slot};
 
 enum Line {

@@ -5,9 +5,9 @@ use std::collections::HashMap;
 use super::WriteOptions;
 use super::drawing::escaped;
 use super::glass::{Panel, Shapes};
-use crate::host::diagnostic::{Error, Report};
 use crate::host::screen::Screen;
-use crate::host::wording::count;
+use crate::support::diagnostic::{Error, Report};
+use crate::support::wording::count;
 
 const STYLE: &str = "\
 body { font: 15px/1.4 system-ui, sans-serif; margin: 2rem; color: #1d2329; background: #f6f7f8; }

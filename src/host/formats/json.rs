@@ -8,13 +8,13 @@ use serde::{Deserialize, Serialize};
 use super::labels::{GlyphLabels, Properties, VERSION, check_version};
 use super::{ReadOptions, WriteOptions};
 use crate::controller::Cursor;
-use crate::host::diagnostic::{Diagnostic, Error, Report};
 use crate::host::display::check_font_fits;
 use crate::host::font::Font;
-use crate::host::limits::check_glyph_count;
 use crate::host::rom_table::RomTable;
 use crate::host::screen::{Field, Note, NoteKind, Screen, SlotGlyph};
-use crate::host::wording::choose;
+use crate::support::diagnostic::{Diagnostic, Error, Report};
+use crate::support::limits::check_glyph_count;
+use crate::support::wording::choose;
 use crate::{FontMode, Glyph, Slot};
 
 /// What any of our files has, read first so that the version and the limit are checked before memory is taken.

@@ -4,8 +4,8 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
-use crate::host::diagnostic::{Diagnostic, Error};
 use crate::host::font::{Entry, Font};
+use crate::support::diagnostic::{Diagnostic, Error};
 use crate::{Code, Glyph};
 
 /// The version of every stored format.

@@ -3,10 +3,10 @@
 use std::str::FromStr;
 
 use super::{ReadOptions, WriteOptions};
-use crate::host::diagnostic::{Diagnostic, Error, Report};
 use crate::host::font::{Entry, Font};
-use crate::host::limits::check_glyph_count;
-use crate::host::wording::{choose, count};
+use crate::support::diagnostic::{Diagnostic, Error, Report};
+use crate::support::limits::check_glyph_count;
+use crate::support::wording::{choose, count};
 use crate::{FontMode, Glyph};
 
 /// The order of a glyph's bytes.

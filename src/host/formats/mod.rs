@@ -22,15 +22,15 @@ pub use layout::Layout;
 pub use table::Format;
 use table::Reader;
 
-use super::diagnostic::{Diagnostic, Error, Report};
 use super::font::Font;
-use super::limits::{check_file_bytes, check_glyph_count};
 use super::module::Module;
 use super::picture::{PictureOptions, is_picture};
 use super::rom_table::RomTable;
 use super::screen::Screen;
-use super::text_file::{Encoding, decode_text, looks_like_text};
 use crate::FontMode;
+use crate::support::diagnostic::{Diagnostic, Error, Report};
+use crate::support::limits::{check_file_bytes, check_glyph_count};
+use crate::support::text_file::{Encoding, decode_text, looks_like_text};
 
 /// How to read a font. With the defaults, everything is found from the content.
 #[derive(Clone, Debug, Default)]

@@ -6,10 +6,10 @@ use std::str::FromStr;
 
 use super::firmware::{arduino, c, esphome, mono_font, python, rust};
 use super::{ReadOptions, WriteOptions, art, bdf, bin, commands, glass, hex, html, json, sheet, source, yaff};
-use crate::host::diagnostic::{Error, Report};
 use crate::host::font::Font;
 use crate::host::screen::Screen;
-use crate::host::wording::choose;
+use crate::support::diagnostic::{Error, Report};
+use crate::support::wording::choose;
 
 /// A file format. It parses from, and prints as, the name that `--to` takes. An extension parses too.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -3,7 +3,7 @@
 use super::colour::Colour;
 use super::options::Crop;
 use super::raster::{Raster, Rgba};
-use crate::host::diagnostic::{Diagnostic, Error};
+use crate::support::diagnostic::{Diagnostic, Error};
 
 /// The same rectangle of every frame. Frames share one grid, so a blank frame reads as well as a busy one.
 #[derive(Clone, Copy)]

@@ -10,7 +10,7 @@ use image::{AnimationDecoder, DynamicImage, Frames, ImageDecoder, ImageError, Li
 use super::MAX_GLYPHS;
 use super::container::Container;
 use super::raster::Raster;
-use crate::host::diagnostic::{Diagnostic, Error};
+use crate::support::diagnostic::{Diagnostic, Error};
 
 /// The most pixels that a picture may have on a side.
 pub(super) const MAX_SIDE: u32 = 8192;

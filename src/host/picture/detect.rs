@@ -13,7 +13,7 @@ use super::search::{FINER, Finding, Outcome, Search};
 use super::survey::Survey;
 use super::{MAX_GLYPHS, Purpose, dictated, messages};
 use crate::base::glyph::Glyph;
-use crate::host::diagnostic::{Diagnostic, Error};
+use crate::support::diagnostic::{Diagnostic, Error};
 
 /// With a smaller lead over its rival than this, the best grid would be a guess.
 const LEAST_LEAD: f64 = 1.0;

@@ -9,7 +9,7 @@ use super::options::{PictureOptions, Spacing};
 use super::reading::Reading;
 use super::samples::{self, Samples, probes};
 use crate::base::glyph::Glyph;
-use crate::host::diagnostic::Diagnostic;
+use crate::support::diagnostic::Diagnostic;
 
 /// Whether the flags leave nothing of the grid to be found.
 pub(super) fn is_complete(options: &PictureOptions) -> bool {

@@ -10,7 +10,7 @@ use super::layout::Layout;
 use super::options::PictureOptions;
 use super::reading::Reading;
 use super::{dictated, messages, rivals};
-use crate::host::diagnostic::Error;
+use crate::support::diagnostic::Error;
 
 /// How far the pixels of one plain colour may differ.
 const NOISE: u8 = 6;

@@ -6,7 +6,7 @@ use super::layout::Layout;
 use super::options::{Ink, PictureOptions};
 use super::samples::Samples;
 use super::tones::{Split, Tone, Tones};
-use crate::host::diagnostic::Diagnostic;
+use crate::support::diagnostic::Diagnostic;
 
 /// How far a dot may be from `--ink #RRGGBB`, unless `--threshold` says.
 const USUAL_REACH: u8 = 64;

@@ -5,7 +5,7 @@ use super::canvas::Canvas;
 use super::layout::Layout;
 use super::options::PictureOptions;
 use super::reading::Reading;
-use crate::host::diagnostic::Diagnostic;
+use crate::support::diagnostic::Diagnostic;
 
 const FLAGS: &str = "--crop X,Y,W,H to pick out the dots, then --scale, --margin, --gap and --cell to describe them";
 

@@ -39,7 +39,7 @@ pub use options::{CellSize, Crop, Ink, Order, PictureOptions, Spacing};
 pub(crate) use raster::Raster;
 
 use crate::base::glyph::Glyph;
-use crate::host::diagnostic::{Error, Report};
+use crate::support::diagnostic::{Error, Report};
 use canvas::Canvas;
 
 const MAX_GLYPHS: usize = 65_536;

@@ -3,7 +3,7 @@
 use std::fmt;
 use std::str::FromStr;
 
-use crate::host::diagnostic::{Diagnostic, Error};
+use crate::support::diagnostic::{Diagnostic, Error};
 
 /// Overrides for reading a picture. Each one narrows the search, and what is left out is still found.
 #[derive(Clone, Debug, Default, PartialEq)]

@@ -8,7 +8,7 @@ use super::options::{Ink, PictureOptions};
 use super::profile::Profile;
 use super::samples::{self, Samples, probes};
 use crate::base::glyph::Glyph;
-use crate::host::diagnostic::Diagnostic;
+use crate::support::diagnostic::Diagnostic;
 
 pub(super) struct Reading {
     pub x: Layout,

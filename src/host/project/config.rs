@@ -6,13 +6,13 @@ use std::path::PathBuf;
 use toml::Spanned;
 use toml::de::{DeString, DeTable, DeValue};
 
-use crate::host::diagnostic::{Diagnostic, Error};
 use crate::host::display::parse_slots;
 use crate::host::formats::Format;
 use crate::host::module::Module;
 use crate::host::text::{Missing, split_lines};
-use crate::host::text_file::{Encoding, LineIndex};
-use crate::host::wording::{shortened, unknown};
+use crate::support::diagnostic::{Diagnostic, Error};
+use crate::support::text_file::{Encoding, LineIndex};
+use crate::support::wording::{shortened, unknown};
 use crate::{Size, Slot};
 
 const KEYS: [&str; 12] = [

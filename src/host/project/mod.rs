@@ -14,15 +14,15 @@ use config::{Config, Output, Placed};
 use plan::Language;
 use tables::Tables;
 
-use super::diagnostic::{Diagnostic, Error, Report, Severity, printable};
 use super::files::Files;
 use super::formats::{Format, ReadOptions, WriteOptions, html, write_screens};
 use super::inputs::{display_name, file_stem};
 use super::screen::Screen;
 use super::text::TextOptions;
-use super::text_file::decode_text;
 use super::translations::{self, same_locale};
-use super::wording::{count, unknown};
+use crate::support::diagnostic::{Diagnostic, Error, Report, Severity, printable};
+use crate::support::text_file::decode_text;
+use crate::support::wording::{count, unknown};
 
 /// A project whose every screen fits in every language.
 pub struct Project {

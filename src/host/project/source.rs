@@ -3,12 +3,12 @@
 use foldhash::{HashMap, HashSet};
 
 use super::tables::{Syntax, Tables};
-use crate::host::diagnostic::Report;
 use crate::host::formats::WriteOptions;
 use crate::host::formats::firmware::literal::{byte_string, c_string, quoted};
 use crate::host::formats::firmware::names::{Symbol, pascal, upper_snake};
 use crate::host::formats::firmware::template::fill;
 use crate::host::formats::firmware::{Packing, arduino, banner, c, python, text_comment};
+use crate::support::diagnostic::Report;
 use crate::{FontMode, Screen};
 
 const C_TEMPLATE: &str = include_str!("../templates/project.h.in");

@@ -5,13 +5,13 @@ use foldhash::HashMap;
 use super::config::Config;
 use super::plan::Language;
 use crate::Size;
-use crate::host::diagnostic::{Diagnostic, Error, Report};
 use crate::host::font::{Entry, Font};
 use crate::host::formats::firmware::literal::quoted;
 use crate::host::formats::firmware::names;
 use crate::host::formats::firmware::{Table, text_comment, without_codes};
 use crate::host::screen::Screen;
-use crate::host::wording::shortened;
+use crate::support::diagnostic::{Diagnostic, Error, Report};
+use crate::support::wording::shortened;
 
 /// Each list of names is in capitals, and indexes the tables in its order.
 #[derive(Default)]

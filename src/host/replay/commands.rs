@@ -4,10 +4,10 @@ use std::time::Duration;
 
 use super::session::Session;
 use crate::controller::Register;
-use crate::host::diagnostic::{Diagnostic, Error};
 use crate::host::formats::check_version;
 use crate::host::rom_table::RomTable;
-use crate::host::wording::shortened;
+use crate::support::diagnostic::{Diagnostic, Error};
+use crate::support::wording::shortened;
 
 pub fn play(line: &str, session: &mut Session) -> Result<(), Diagnostic> {
     let (command, comment) = line.split_once('#').unwrap_or((line, ""));

@@ -10,12 +10,12 @@ use std::str::FromStr;
 
 use session::Session;
 
-use super::diagnostic::{Diagnostic, Error, Report};
 use super::module::Module;
 use super::rom_table::RomTable;
 use super::screen::Screen;
-use super::text_file::{Encoding, TextStream};
-use super::wording::choose;
+use crate::support::diagnostic::{Diagnostic, Error, Report};
+use crate::support::text_file::{Encoding, TextStream};
+use crate::support::wording::choose;
 use crate::{FontMode, Size};
 
 /// What a trace is a record of.

@@ -2,8 +2,8 @@
 
 use super::commands::hex_byte;
 use super::session::{Levels, Session};
-use crate::host::diagnostic::Diagnostic;
-use crate::host::wording::shortened;
+use crate::support::diagnostic::Diagnostic;
+use crate::support::wording::shortened;
 
 #[derive(Default)]
 pub struct Backpack {

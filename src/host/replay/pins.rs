@@ -3,8 +3,8 @@
 use std::time::Duration;
 
 use super::session::{Levels, Session};
-use crate::host::diagnostic::Diagnostic;
-use crate::host::wording::shortened;
+use crate::support::diagnostic::Diagnostic;
+use crate::support::wording::shortened;
 
 /// Bits of a sample, above those of D0-D7.
 const RS: u16 = 1 << 8;

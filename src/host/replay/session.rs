@@ -4,11 +4,11 @@ use std::time::Duration;
 
 use super::ReplayOptions;
 use crate::controller::{Bus, Controller, Instruction, Register, Transfer};
-use crate::host::diagnostic::{Diagnostic, Report};
 use crate::host::display::usual_size;
 use crate::host::rom_table::RomTable;
 use crate::host::screen::{Screen, SlotGlyph};
-use crate::host::wording::count;
+use crate::support::diagnostic::{Diagnostic, Report};
+use crate::support::wording::count;
 use crate::{Code, FontMode, Glyph, Size, Slot};
 
 /// The pins during a pulse of E.

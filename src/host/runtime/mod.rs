@@ -5,7 +5,6 @@ mod runs;
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 
 use super::built_in::PACK_FILES;
-use super::diagnostic::{Diagnostic, Error, Report};
 use super::font::{Entry, Font};
 use super::formats::firmware::names::Symbol;
 use super::formats::firmware::template::fill;
@@ -13,8 +12,9 @@ use super::formats::firmware::{Packing, Table, arduino, c, literal};
 use super::formats::{Format, WriteOptions};
 use super::rom_table::RomTable;
 use super::text::composed;
-use super::wording::named;
 use crate::base::spelling;
+use crate::support::diagnostic::{Diagnostic, Error, Report};
+use crate::support::wording::named;
 use crate::{FontMode, Size};
 
 const TEMPLATE: &str = include_str!("../templates/runtime.h.in");

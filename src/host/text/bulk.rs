@@ -10,9 +10,9 @@ use super::code_table::CodeTable;
 use super::mapper::{Mapper, UnitId, warning};
 use super::segment::is_line_break;
 use super::{Missing, TextOptions};
-use crate::host::diagnostic::{Diagnostic, Error, Report};
-use crate::host::text_file::count_byte;
-use crate::host::wording::named;
+use crate::support::diagnostic::{Diagnostic, Error, Report};
+use crate::support::text_file::count_byte;
+use crate::support::wording::named;
 
 /// Text this near the end of a piece waits for the next piece, which may continue its last unit.
 const HELD_BACK: usize = 256;

@@ -7,9 +7,9 @@ use unicode_normalization::char::compose;
 
 use super::library::Library;
 use crate::FontMode;
-use crate::host::diagnostic::{Diagnostic, Report};
 use crate::host::rom_table::RomTable;
 use crate::host::screen::Screen;
+use crate::support::diagnostic::{Diagnostic, Report};
 
 /// The text that codes show, with kana at full width and voiced marks joined.
 ///

@@ -5,10 +5,10 @@ use foldhash::HashMap;
 use super::equivalents::composed;
 use crate::Glyph;
 use crate::host::built_in::PACK_FILES;
-use crate::host::diagnostic::{Diagnostic, Error};
 use crate::host::font::Font;
 use crate::host::rom_table::RomTable;
-use crate::host::wording::shortened;
+use crate::support::diagnostic::{Diagnostic, Error};
+use crate::support::wording::shortened;
 
 /// Rows of cells. A plain icon is one row of one.
 pub type Picture = Vec<Vec<Glyph>>;

@@ -12,9 +12,9 @@ use super::markup::Tag;
 use super::segment::Segmenter;
 use super::{Missing, TextOptions};
 use crate::Glyph;
-use crate::host::diagnostic::{Diagnostic, Error};
 use crate::host::screen::NoteKind;
-use crate::host::wording::{count, did_you_mean, named, shortened};
+use crate::support::diagnostic::{Diagnostic, Error};
+use crate::support::wording::{count, did_you_mean, named, shortened};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Cell {

@@ -28,11 +28,11 @@ pub(crate) use markup::{fields_in, has_words, icons_in};
 pub(crate) use planner::Planner;
 pub(crate) use segment::split_lines;
 
-use super::diagnostic::{Error, Report};
 use super::font::Font;
 use super::rom_table::RomTable;
 use super::screen::Screen;
-use super::wording::choose;
+use crate::support::diagnostic::{Error, Report};
+use crate::support::wording::choose;
 use crate::{FontMode, Size, Slot};
 
 /// A step to take for a character that the ROM lacks.

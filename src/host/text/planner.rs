@@ -11,10 +11,10 @@ use super::printf::specifiers;
 use super::segment::graphemes;
 use super::upper::capitals;
 use super::{Missing, TextOptions};
-use crate::host::diagnostic::{Diagnostic, Error, Report};
 use crate::host::display::check_font_fits;
 use crate::host::screen::{Field, Note, NoteKind, Screen, SlotGlyph};
-use crate::host::wording::{count, hex_bytes, named};
+use crate::support::diagnostic::{Diagnostic, Error, Report};
+use crate::support::wording::{count, hex_bytes, named};
 use crate::{Glyph, Slot};
 
 /// A unit where it stands.

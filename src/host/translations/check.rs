@@ -2,10 +2,10 @@
 
 use super::{Message, percent_fault, placeholder_fault};
 use crate::Size;
-use crate::host::diagnostic::{Diagnostic, Error, Report};
 use crate::host::text::printf::{printed_width, specifiers};
 use crate::host::text::{Planner, TextOptions, fields_in, split_lines};
-use crate::host::wording::{count, shortened};
+use crate::support::diagnostic::{Diagnostic, Error, Report};
+use crate::support::wording::{count, shortened};
 
 pub struct Checker {
     planner: Planner,

@@ -3,9 +3,9 @@
 use std::borrow::Cow;
 
 use super::{Catalogue, Message, is_locale, same_locale};
-use crate::host::diagnostic::{Diagnostic, Error};
-use crate::host::text_file::{LineIndex, count_byte};
-use crate::host::wording::shortened;
+use crate::support::diagnostic::{Diagnostic, Error};
+use crate::support::text_file::{LineIndex, count_byte};
+use crate::support::wording::shortened;
 
 #[derive(PartialEq)]
 enum Column {

@@ -6,11 +6,11 @@ use serde::de::{Deserialize, Deserializer, MapAccess, Visitor};
 use serde_json::value::RawValue;
 
 use super::Message;
-use crate::host::diagnostic::{Diagnostic, Error};
 use crate::host::formats::json::diagnostic;
-use crate::host::limits::MOST_NESTING;
-use crate::host::text_file::LineIndex;
-use crate::host::wording::shortened;
+use crate::support::diagnostic::{Diagnostic, Error};
+use crate::support::limits::MOST_NESTING;
+use crate::support::text_file::LineIndex;
+use crate::support::wording::shortened;
 
 /// An object's members in order. A raw value is a slice of the file, which gives its line.
 struct Members<'a>(Vec<(String, &'a RawValue)>);

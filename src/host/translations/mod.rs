@@ -8,10 +8,10 @@ mod po;
 use std::ops::Range;
 use std::path::Path;
 
-use super::diagnostic::{Diagnostic, Error};
 use super::text::printf::specifiers;
 use super::text::{fields_in, split_lines};
-use super::text_file::{Encoding, count_byte, decode_text};
+use crate::support::diagnostic::{Diagnostic, Error};
+use crate::support::text_file::{Encoding, count_byte, decode_text};
 
 /// The messages of one language in one file.
 pub struct Catalogue {

@@ -1,9 +1,9 @@
 //! gettext PO files.
 
 use super::Message;
-use crate::host::diagnostic::{Diagnostic, Error};
-use crate::host::text_file::Encoding;
-use crate::host::wording::shortened;
+use crate::support::diagnostic::{Diagnostic, Error};
+use crate::support::text_file::Encoding;
+use crate::support::wording::shortened;
 
 /// The charset that the header names, found before the file is decoded.
 pub fn charset(bytes: &[u8]) -> Option<Encoding> {

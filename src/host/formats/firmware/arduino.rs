@@ -5,11 +5,11 @@ use super::names::Symbol;
 use super::{
     BANNER, Packing, Table, about_packing, about_screens, numbered, slots_for, slots_of, uploads, without_codes,
 };
-use crate::host::diagnostic::{Error, Report};
 use crate::host::display::usual_size;
 use crate::host::font::Font;
 use crate::host::formats::WriteOptions;
 use crate::host::screen::Screen;
+use crate::support::diagnostic::{Error, Report};
 use crate::{FontMode, Size};
 
 /// A function on a driver. The IDE adds prototypes to a sketch and is apt to trip on templates, so those get none.

@@ -2,10 +2,10 @@
 
 use super::literal::{c_string_with, quoted};
 use super::{Packing, about_screens, banner, label, slots_for, slots_of, without_codes};
-use crate::host::diagnostic::{Diagnostic, Error, Report};
 use crate::host::font::Font;
 use crate::host::formats::WriteOptions;
 use crate::host::screen::Screen;
+use crate::support::diagnostic::{Diagnostic, Error, Report};
 use crate::{FontMode, Slot};
 
 const PLACE: &str = "These keys go in a `display:` entry of platform lcd_pcf8574 or lcd_gpio.";

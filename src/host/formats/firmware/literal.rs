@@ -1,6 +1,6 @@
 //! Codes and text as literals that mean just that in each language.
 
-use crate::host::diagnostic::printable;
+use crate::support::diagnostic::printable;
 
 /// Text for a comment that runs to the end of its line. The closing quote keeps a backslash from that end.
 pub fn quoted(text: &str) -> String {

@@ -12,9 +12,9 @@ pub mod template;
 
 use super::layout::Layout;
 pub use super::layout::Packing;
-use crate::host::diagnostic::{Diagnostic, Error, printable};
 use crate::host::font::{Entry, Font};
 use crate::host::screen::Screen;
+use crate::support::diagnostic::{Diagnostic, Error, printable};
 use crate::{FontMode, Slot};
 
 /// The start of every generated file's first comment. The source reader knows our files by it.

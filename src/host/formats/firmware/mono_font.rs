@@ -5,10 +5,10 @@ use std::collections::HashSet;
 use super::names::Symbol;
 use super::template::fill;
 use super::{Packing, Table, banner, rust};
-use crate::host::diagnostic::{Diagnostic, Error, Report};
 use crate::host::font::Font;
 use crate::host::formats::WriteOptions;
-use crate::host::wording::count;
+use crate::support::diagnostic::{Diagnostic, Error, Report};
+use crate::support::wording::count;
 
 const TEMPLATE: &str = include_str!("../../templates/mono_font.rs.in");
 /// Glyphs with no character of their own are drawn by private-use characters, counted from this one.

@@ -2,9 +2,9 @@
 
 use std::collections::HashMap;
 
-use crate::host::diagnostic::{Diagnostic, Report};
 use crate::host::font::Font;
 use crate::host::formats::WriteOptions;
+use crate::support::diagnostic::{Diagnostic, Report};
 
 /// What C, C++ or the headers that we include have taken.
 const C_KEYWORDS: &str = "alignas alignof and and_eq asm auto bitand bitor bool break case catch char char8_t char16_t \

@@ -6,10 +6,10 @@ use super::{
     Packing, Table, about_packing, about_screens, banner, field_constants, glyph_body, numbered, slots_for, slots_of,
     text_comment, uploads, without_codes,
 };
-use crate::host::diagnostic::{Error, Report};
 use crate::host::font::Font;
 use crate::host::formats::{Layout, WriteOptions};
 use crate::host::screen::Screen;
+use crate::support::diagnostic::{Error, Report};
 use crate::{FontMode, Slot};
 
 /// `_upload` and `_write`, which speak to any of the three drivers.

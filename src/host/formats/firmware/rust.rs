@@ -6,10 +6,10 @@ use super::{
     Packing, Table, about_packing, about_screens, banner, field_constants, glyph_body, numbered, slots_for, slots_of,
     text_comment, uploads,
 };
-use crate::host::diagnostic::{Error, Report};
 use crate::host::font::Font;
 use crate::host::formats::{Layout, WriteOptions};
 use crate::host::screen::Screen;
+use crate::support::diagnostic::{Error, Report};
 use crate::{FontMode, Slot};
 
 /// A documented item that the firmware need not use. The user's text stays out of docs, where it would be Markdown.

@@ -10,8 +10,8 @@ use std::borrow::Cow;
 
 use super::drawing::{Colour, lettering};
 use crate::Glyph;
-use crate::host::diagnostic::{Diagnostic, Error};
 use crate::host::font::Font;
+use crate::support::diagnostic::{Diagnostic, Error};
 
 const PAPER: Colour = 0xFFFFFF;
 const INK: Colour = 0x000000;

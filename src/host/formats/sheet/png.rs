@@ -5,14 +5,14 @@ use std::io::Cursor;
 use serde::{Deserialize, Serialize};
 
 use super::{HEADING, HEADING_EIGHTHS, HEADING_INK, INK, Kind, PAPER, PITCH, Sheet};
-use crate::host::diagnostic::{Diagnostic, Error, Report};
 use crate::host::font::{Entry, Font};
 use crate::host::formats::drawing::{Colour, channels, check_pixels, lit_dots, png_file};
 use crate::host::formats::labels::{FontLabels, ascii_json, check_version};
 use crate::host::formats::{ReadOptions, WriteOptions};
-use crate::host::limits::check_glyph_count;
 use crate::host::picture::{PictureOptions, Raster, decode, read_grid};
-use crate::host::wording::count;
+use crate::support::diagnostic::{Diagnostic, Error, Report};
+use crate::support::limits::check_glyph_count;
+use crate::support::wording::count;
 use crate::{Code, Glyph};
 
 const KEYWORD: &str = "cgrom";

@@ -4,12 +4,12 @@ use roxmltree::{Document, Node, ParsingOptions};
 
 use super::{HEADING, HEADING_EIGHTHS, HEADING_INK, INK, PAPER, Sheet};
 use crate::Glyph;
-use crate::host::diagnostic::{Diagnostic, Error, Report};
 use crate::host::font::{Entry, Font};
 use crate::host::formats::drawing::{escaped, lit_dots, squares_path};
 use crate::host::formats::labels::{FontLabels, ascii_json, check_version};
 use crate::host::formats::{ReadOptions, WriteOptions};
-use crate::host::limits::{MOST_GLYPHS, MOST_NESTING};
+use crate::support::diagnostic::{Diagnostic, Error, Report};
+use crate::support::limits::{MOST_GLYPHS, MOST_NESTING};
 
 pub fn is_svg(text: &str) -> bool {
     text.trim_start().starts_with('<') && text.contains("<svg")

@@ -5,7 +5,7 @@ use super::list::Array;
 use crate::host::font::Entry;
 use crate::host::formats::firmware::names::upper_snake;
 use crate::host::formats::layout::{Layout, Packing};
-use crate::host::wording::count;
+use crate::support::wording::count;
 use crate::{Code, FontMode, Glyph};
 
 /// Words in the names of the lists of small numbers that sketches hold beside their glyphs.

@@ -17,10 +17,10 @@ use super::firmware::names::upper_snake;
 use super::layout::{ByteLine, Packing};
 use super::yaff::syntax::characters;
 use crate::Code;
-use crate::host::diagnostic::{Diagnostic, Error, Report};
 use crate::host::font::{Entry, Font};
-use crate::host::limits::check_glyph_count;
-use crate::host::wording::shortened;
+use crate::support::diagnostic::{Diagnostic, Error, Report};
+use crate::support::limits::check_glyph_count;
+use crate::support::wording::shortened;
 
 /// The ends of the names of the other tables that we write.
 const OUR_TABLES: [&str; 3] = ["SLOTS", "PLACES", "ATLAS"];

@@ -2,9 +2,9 @@
 
 use std::collections::HashSet;
 
-use crate::host::diagnostic::{Diagnostic, Error};
 use crate::host::formats::firmware::LABEL_WORD;
-use crate::host::limits::MOST_NESTING;
+use crate::support::diagnostic::{Diagnostic, Error};
+use crate::support::limits::MOST_NESTING;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Kind {

@@ -9,10 +9,10 @@ use placing::Placing;
 use syntax::{Definition, Label, Property, characters, property};
 
 use super::{ReadOptions, WriteOptions};
-use crate::host::diagnostic::{Diagnostic, Error, Report, printable};
 use crate::host::font::{Entry, Font};
-use crate::host::limits::{MOST_GLYPHS, check_glyph_count};
-use crate::host::wording::shortened;
+use crate::support::diagnostic::{Diagnostic, Error, Report, printable};
+use crate::support::limits::{MOST_GLYPHS, check_glyph_count};
+use crate::support::wording::shortened;
 use crate::{Code, Glyph};
 
 /// Our properties whose values are lists of characters.

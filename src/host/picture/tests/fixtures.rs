@@ -5,8 +5,8 @@ use std::path::{Path, PathBuf};
 
 use serde_json::{Map, Value};
 
-use crate::host::diagnostic::{Error, Report, Severity};
 use crate::host::picture::{Grid, PictureOptions, Raster, decode, read_grid, read_logo};
+use crate::support::diagnostic::{Error, Report, Severity};
 
 type Reader = fn(&[Raster], &PictureOptions, &mut Report) -> Result<Grid, Error>;
 

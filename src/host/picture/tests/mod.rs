@@ -9,7 +9,7 @@ mod rules;
 
 use super::{Grid, PictureOptions, Raster, read_grid, read_logo};
 use crate::base::{code::Code, glyph::Glyph, rom};
-use crate::host::diagnostic::{Error, Report, Severity};
+use crate::support::diagnostic::{Error, Report, Severity};
 
 /// All that came of reading a picture.
 struct Answer {

@@ -8,8 +8,8 @@ use image::imageops::FilterType;
 
 use super::drawing::{BLACK, CLEAR, Paint, Style, WHITE};
 use crate::base::{code::Code, glyph::Glyph, rom};
-use crate::host::diagnostic::{Report, Severity};
 use crate::host::picture::{PictureOptions, read_grid, read_logo};
+use crate::support::diagnostic::{Report, Severity};
 
 const USUAL_CASES: u64 = 150;
 

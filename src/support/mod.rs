@@ -1,0 +1,6 @@
+//! What every host folder shares: messages, limits, text files and Unicode helpers.
+
+pub mod diagnostic;
+pub mod limits;
+pub mod text_file;
+pub mod wording;
