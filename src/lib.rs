@@ -27,20 +27,23 @@ pub mod cli;
 mod host;
 #[cfg(feature = "std")]
 #[cfg_attr(not(feature = "cli"), allow(dead_code, reason = "some of it serves only the command line"))]
+mod model;
+#[cfg(feature = "std")]
+#[cfg_attr(not(feature = "cli"), allow(dead_code, reason = "some of it serves only the command line"))]
 mod support;
 
 #[cfg(feature = "std")]
 pub use crate::{
-    host::font::{Entry, Font},
     host::formats::{Format, Layout, ReadOptions, WriteOptions, read_font, read_screens, write_font, write_screens},
-    host::module::Module,
     host::picture::{CellSize, Crop, Ink, Order, PictureOptions, Spacing},
     host::project::build_script,
     host::replay::{ReplayOptions, TraceKind, replay},
-    host::rom_table::RomTable,
-    host::screen::{Field, Note, NoteKind, Screen, SlotGlyph},
     host::text::{BulkEncoder, Missing, TextOptions, decode, encode, encode_each_line},
     host::tile::{TileOptions, tile},
+    model::font::{Entry, Font},
+    model::module::Module,
+    model::rom_table::RomTable,
+    model::screen::{Field, Note, NoteKind, Screen, SlotGlyph},
     support::diagnostic::{Diagnostic, Error, Report, Severity},
     support::text_file::Encoding,
 };

@@ -1,7 +1,7 @@
 //! The files of `roms/` and `glyphs/`, as the build script embeds them.
 
-use super::font::Font;
 use super::formats::yaff;
+use crate::model::font::Font;
 use crate::support::diagnostic::{Error, Report};
 use crate::support::wording::choose;
 

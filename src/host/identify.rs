@@ -1,8 +1,8 @@
 //! The test screen that tells the built-in ROMs apart.
 
 use super::built_in::ROM_FILES;
-use super::rom_table::RomTable;
-use super::screen::Screen;
+use crate::model::rom_table::RomTable;
+use crate::model::screen::Screen;
 use crate::support::diagnostic::Error;
 use crate::{FontMode, Glyph, Size};
 

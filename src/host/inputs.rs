@@ -3,10 +3,10 @@
 use std::path::Path;
 
 use super::files::{Files, read_stream};
-use super::font::Font;
 use super::formats::{ReadOptions, read_font};
-use super::rom_table::RomTable;
 use super::text::composed;
+use crate::model::font::Font;
+use crate::model::rom_table::RomTable;
 use crate::support::diagnostic::{Diagnostic, Error, Report, printable};
 
 pub fn is_stdin(path: &Path) -> bool {

@@ -1,19 +1,14 @@
 //! The host layer: the two models, and everything that reads, plans or writes them.
 
 pub mod built_in;
-pub mod display;
 pub mod files;
-pub mod font;
 pub mod formats;
 pub mod identify;
 pub mod inputs;
-pub mod module;
 pub mod picture;
 pub mod project;
 pub mod replay;
-pub mod rom_table;
 pub mod runtime;
-pub mod screen;
 pub mod text;
 pub mod tile;
 pub mod translations;

@@ -3,8 +3,8 @@
 use super::WriteOptions;
 use super::drawing::channels;
 use crate::Glyph;
-use crate::host::font::{Entry, Font};
-use crate::host::screen::Screen;
+use crate::model::font::{Entry, Font};
+use crate::model::screen::Screen;
 use crate::support::diagnostic::{Error, Report, printable};
 
 const TERMINAL_COLUMNS: usize = 100;

@@ -2,7 +2,7 @@
 
 use super::labels::{FontLabels, ascii_json, check_version};
 use super::{ReadOptions, WriteOptions};
-use crate::host::font::{Entry, Font};
+use crate::model::font::{Entry, Font};
 use crate::support::diagnostic::{Diagnostic, Error, Report};
 use crate::support::limits::check_glyph_count;
 use crate::support::text_file::Encoding;

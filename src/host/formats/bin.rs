@@ -3,9 +3,9 @@
 use super::layout::Packing;
 use super::{ReadOptions, WriteOptions};
 use crate::FontMode;
-use crate::host::font::Font;
-use crate::host::rom_table::RomTable;
-use crate::host::screen::Screen;
+use crate::model::font::Font;
+use crate::model::rom_table::RomTable;
+use crate::model::screen::Screen;
 use crate::support::diagnostic::{Diagnostic, Error, Report};
 use crate::support::wording::count;
 

@@ -4,8 +4,8 @@ use foldhash::HashMap;
 
 use super::WriteOptions;
 use super::drawing::{Colour, channels, check_pixels, escaped, lettering, lit_dots, png_file, squares_path};
-use crate::host::module::Module;
-use crate::host::screen::Screen;
+use crate::model::module::Module;
+use crate::model::screen::Screen;
 use crate::support::diagnostic::{Error, Report};
 use crate::{Glyph, Size};
 

@@ -2,9 +2,9 @@
 
 use super::layout::Packing;
 use super::{ReadOptions, WriteOptions};
-use crate::host::font::{Entry, Font};
-use crate::host::rom_table::RomTable;
-use crate::host::screen::{Screen, SlotGlyph};
+use crate::model::font::{Entry, Font};
+use crate::model::rom_table::RomTable;
+use crate::model::screen::{Screen, SlotGlyph};
 use crate::support::diagnostic::{Diagnostic, Error, Report};
 use crate::support::wording::{hex_bytes, shortened};
 use crate::{FontMode, Slot};

@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use super::WriteOptions;
 use super::drawing::escaped;
 use super::glass::{Panel, Shapes};
-use crate::host::screen::Screen;
+use crate::model::screen::Screen;
 use crate::support::diagnostic::{Error, Report};
 use crate::support::wording::count;
 

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
-use crate::host::font::{Entry, Font};
+use crate::model::font::{Entry, Font};
 use crate::support::diagnostic::{Diagnostic, Error};
 use crate::{Code, Glyph};
 

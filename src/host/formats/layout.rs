@@ -3,7 +3,7 @@
 use std::str::FromStr;
 
 use super::{ReadOptions, WriteOptions};
-use crate::host::font::{Entry, Font};
+use crate::model::font::{Entry, Font};
 use crate::support::diagnostic::{Diagnostic, Error, Report};
 use crate::support::limits::check_glyph_count;
 use crate::support::wording::{choose, count};

@@ -6,8 +6,8 @@ use std::str::FromStr;
 
 use super::firmware::{arduino, c, esphome, mono_font, python, rust};
 use super::{ReadOptions, WriteOptions, art, bdf, bin, commands, glass, hex, html, json, sheet, source, yaff};
-use crate::host::font::Font;
-use crate::host::screen::Screen;
+use crate::model::font::Font;
+use crate::model::screen::Screen;
 use crate::support::diagnostic::{Error, Report};
 use crate::support::wording::choose;
 

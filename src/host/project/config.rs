@@ -6,10 +6,10 @@ use std::path::PathBuf;
 use toml::Spanned;
 use toml::de::{DeString, DeTable, DeValue};
 
-use crate::host::display::parse_slots;
 use crate::host::formats::Format;
-use crate::host::module::Module;
 use crate::host::text::{Missing, split_lines};
+use crate::model::display::parse_slots;
+use crate::model::module::Module;
 use crate::support::diagnostic::{Diagnostic, Error};
 use crate::support::text_file::{Encoding, LineIndex};
 use crate::support::wording::{shortened, unknown};

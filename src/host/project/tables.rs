@@ -5,11 +5,11 @@ use foldhash::HashMap;
 use super::config::Config;
 use super::plan::Language;
 use crate::Size;
-use crate::host::font::{Entry, Font};
 use crate::host::formats::firmware::literal::quoted;
 use crate::host::formats::firmware::names;
 use crate::host::formats::firmware::{Table, text_comment, without_codes};
-use crate::host::screen::Screen;
+use crate::model::font::{Entry, Font};
+use crate::model::screen::Screen;
 use crate::support::diagnostic::{Diagnostic, Error, Report};
 use crate::support::wording::shortened;
 

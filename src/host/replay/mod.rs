@@ -10,9 +10,9 @@ use std::str::FromStr;
 
 use session::Session;
 
-use super::module::Module;
-use super::rom_table::RomTable;
-use super::screen::Screen;
+use crate::model::module::Module;
+use crate::model::rom_table::RomTable;
+use crate::model::screen::Screen;
 use crate::support::diagnostic::{Diagnostic, Error, Report};
 use crate::support::text_file::{Encoding, TextStream};
 use crate::support::wording::choose;

@@ -4,9 +4,9 @@ use std::time::Duration;
 
 use super::ReplayOptions;
 use crate::controller::{Bus, Controller, Instruction, Register, Transfer};
-use crate::host::display::usual_size;
-use crate::host::rom_table::RomTable;
-use crate::host::screen::{Screen, SlotGlyph};
+use crate::model::display::usual_size;
+use crate::model::rom_table::RomTable;
+use crate::model::screen::{Screen, SlotGlyph};
 use crate::support::diagnostic::{Diagnostic, Report};
 use crate::support::wording::count;
 use crate::{Code, FontMode, Glyph, Size, Slot};

@@ -5,14 +5,14 @@ mod runs;
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 
 use super::built_in::PACK_FILES;
-use super::font::{Entry, Font};
 use super::formats::firmware::names::Symbol;
 use super::formats::firmware::template::fill;
 use super::formats::firmware::{Packing, Table, arduino, c, literal};
 use super::formats::{Format, WriteOptions};
-use super::rom_table::RomTable;
 use super::text::composed;
 use crate::base::spelling;
+use crate::model::font::{Entry, Font};
+use crate::model::rom_table::RomTable;
 use crate::support::diagnostic::{Diagnostic, Error, Report};
 use crate::support::wording::named;
 use crate::{FontMode, Size};

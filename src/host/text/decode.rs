@@ -7,8 +7,8 @@ use unicode_normalization::char::compose;
 
 use super::library::Library;
 use crate::FontMode;
-use crate::host::rom_table::RomTable;
-use crate::host::screen::Screen;
+use crate::model::rom_table::RomTable;
+use crate::model::screen::Screen;
 use crate::support::diagnostic::{Diagnostic, Report};
 
 /// The text that codes show, with kana at full width and voiced marks joined.

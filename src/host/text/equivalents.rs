@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use unicode_normalization::UnicodeNormalization;
 
 use crate::base::spelling::{self, respell};
-use crate::host::screen::NoteKind;
+use crate::model::screen::NoteKind;
 
 /// The text in NFC, so that canonically equal texts are equal.
 pub fn composed(text: &str) -> Cow<'_, str> {

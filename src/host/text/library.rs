@@ -5,8 +5,8 @@ use foldhash::HashMap;
 use super::equivalents::composed;
 use crate::Glyph;
 use crate::host::built_in::PACK_FILES;
-use crate::host::font::Font;
-use crate::host::rom_table::RomTable;
+use crate::model::font::Font;
+use crate::model::rom_table::RomTable;
 use crate::support::diagnostic::{Diagnostic, Error};
 use crate::support::wording::shortened;
 

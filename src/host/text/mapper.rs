@@ -12,7 +12,7 @@ use super::markup::Tag;
 use super::segment::Segmenter;
 use super::{Missing, TextOptions};
 use crate::Glyph;
-use crate::host::screen::NoteKind;
+use crate::model::screen::NoteKind;
 use crate::support::diagnostic::{Diagnostic, Error};
 use crate::support::wording::{count, did_you_mean, named, shortened};
 

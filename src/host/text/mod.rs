@@ -28,9 +28,9 @@ pub(crate) use markup::{fields_in, has_words, icons_in};
 pub(crate) use planner::Planner;
 pub(crate) use segment::split_lines;
 
-use super::font::Font;
-use super::rom_table::RomTable;
-use super::screen::Screen;
+use crate::model::font::Font;
+use crate::model::rom_table::RomTable;
+use crate::model::screen::Screen;
 use crate::support::diagnostic::{Error, Report};
 use crate::support::wording::choose;
 use crate::{FontMode, Size, Slot};

@@ -5,10 +5,10 @@ use super::names::Symbol;
 use super::{
     BANNER, Packing, Table, about_packing, about_screens, numbered, slots_for, slots_of, uploads, without_codes,
 };
-use crate::host::display::usual_size;
-use crate::host::font::Font;
 use crate::host::formats::WriteOptions;
-use crate::host::screen::Screen;
+use crate::model::display::usual_size;
+use crate::model::font::Font;
+use crate::model::screen::Screen;
 use crate::support::diagnostic::{Error, Report};
 use crate::{FontMode, Size};
 

@@ -6,9 +6,9 @@ use super::{
     Packing, Table, about_packing, about_screens, banner, field_constants, glyph_body, numbered, slots_for, slots_of,
     text_comment, uploads, without_codes,
 };
-use crate::host::font::Font;
 use crate::host::formats::{Layout, WriteOptions};
-use crate::host::screen::Screen;
+use crate::model::font::Font;
+use crate::model::screen::Screen;
 use crate::support::diagnostic::{Error, Report};
 use crate::{FontMode, Slot};
 

@@ -12,8 +12,8 @@ pub mod template;
 
 use super::layout::Layout;
 pub use super::layout::Packing;
-use crate::host::font::{Entry, Font};
-use crate::host::screen::Screen;
+use crate::model::font::{Entry, Font};
+use crate::model::screen::Screen;
 use crate::support::diagnostic::{Diagnostic, Error, printable};
 use crate::{FontMode, Slot};
 

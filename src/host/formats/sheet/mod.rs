@@ -10,7 +10,7 @@ use std::borrow::Cow;
 
 use super::drawing::{Colour, lettering};
 use crate::Glyph;
-use crate::host::font::Font;
+use crate::model::font::Font;
 use crate::support::diagnostic::{Diagnostic, Error};
 
 const PAPER: Colour = 0xFFFFFF;

@@ -5,11 +5,11 @@ use std::io::Cursor;
 use serde::{Deserialize, Serialize};
 
 use super::{HEADING, HEADING_EIGHTHS, HEADING_INK, INK, Kind, PAPER, PITCH, Sheet};
-use crate::host::font::{Entry, Font};
 use crate::host::formats::drawing::{Colour, channels, check_pixels, lit_dots, png_file};
 use crate::host::formats::labels::{FontLabels, ascii_json, check_version};
 use crate::host::formats::{ReadOptions, WriteOptions};
 use crate::host::picture::{PictureOptions, Raster, decode, read_grid};
+use crate::model::font::{Entry, Font};
 use crate::support::diagnostic::{Diagnostic, Error, Report};
 use crate::support::limits::check_glyph_count;
 use crate::support::wording::count;

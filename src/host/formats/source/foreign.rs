@@ -2,9 +2,9 @@
 
 use super::arrays::Declaration;
 use super::list::Array;
-use crate::host::font::Entry;
 use crate::host::formats::firmware::names::upper_snake;
 use crate::host::formats::layout::{Layout, Packing};
+use crate::model::font::Entry;
 use crate::support::wording::count;
 use crate::{Code, FontMode, Glyph};
 

@@ -17,7 +17,7 @@ use super::firmware::names::upper_snake;
 use super::layout::{ByteLine, Packing};
 use super::yaff::syntax::characters;
 use crate::Code;
-use crate::host::font::{Entry, Font};
+use crate::model::font::{Entry, Font};
 use crate::support::diagnostic::{Diagnostic, Error, Report};
 use crate::support::limits::check_glyph_count;
 use crate::support::wording::shortened;

@@ -9,7 +9,7 @@ use placing::Placing;
 use syntax::{Definition, Label, Property, characters, property};
 
 use super::{ReadOptions, WriteOptions};
-use crate::host::font::{Entry, Font};
+use crate::model::font::{Entry, Font};
 use crate::support::diagnostic::{Diagnostic, Error, Report, printable};
 use crate::support::limits::{MOST_GLYPHS, check_glyph_count};
 use crate::support::wording::shortened;

@@ -5,11 +5,11 @@ use std::sync::Arc;
 
 use foldhash::HashMap;
 
-use super::built_in::ROM_FILES;
 use super::font::Font;
-use super::formats::yaff::syntax::property;
-use super::text::{composed, same_meaning};
 use crate::base::pack::lowered;
+use crate::host::built_in::ROM_FILES;
+use crate::host::formats::yaff::syntax::property;
+use crate::host::text::{composed, same_meaning};
 use crate::support::diagnostic::{Diagnostic, Error};
 use crate::support::wording::{did_you_mean, shortened};
 use crate::{Code, FontMode, Glyph, Slot};
