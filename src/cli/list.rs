@@ -3,7 +3,7 @@
 use clap::{Args, ValueEnum};
 
 use super::run::{Failure, Run};
-use crate::host::built_in::{PACK_FILES, ROM_FILES};
+use crate::data::built_in::{PACK_FILES, ROM_FILES};
 use crate::{Error, Format, Module};
 
 /// List what is built in

@@ -1,6 +1,6 @@
 //! The test screen that tells the built-in ROMs apart.
 
-use super::built_in::ROM_FILES;
+use crate::data::built_in::ROM_FILES;
 use crate::model::rom_table::RomTable;
 use crate::model::screen::Screen;
 use crate::support::diagnostic::Error;

@@ -1,6 +1,5 @@
 //! The host layer: the two models, and everything that reads, plans or writes them.
 
-pub mod built_in;
 pub mod files;
 pub mod formats;
 pub mod identify;

@@ -7,7 +7,7 @@ use foldhash::HashMap;
 
 use super::font::Font;
 use crate::base::pack::lowered;
-use crate::host::built_in::ROM_FILES;
+use crate::data::built_in::ROM_FILES;
 use crate::host::formats::yaff::syntax::property;
 use crate::host::text::{composed, same_meaning};
 use crate::support::diagnostic::{Diagnostic, Error};

@@ -4,7 +4,7 @@ use foldhash::HashMap;
 
 use super::equivalents::composed;
 use crate::Glyph;
-use crate::host::built_in::PACK_FILES;
+use crate::data::built_in::PACK_FILES;
 use crate::model::font::Font;
 use crate::model::rom_table::RomTable;
 use crate::support::diagnostic::{Diagnostic, Error};

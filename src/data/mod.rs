@@ -1,0 +1,3 @@
+//! The yaff syntax, and the built-in ROMs and packs.
+
+pub mod built_in;
