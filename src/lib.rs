@@ -33,22 +33,31 @@ mod host;
 mod model;
 #[cfg(feature = "std")]
 #[cfg_attr(not(feature = "cli"), allow(dead_code, reason = "some of it serves only the command line"))]
+mod picture;
+#[cfg(feature = "std")]
+#[cfg_attr(not(feature = "cli"), allow(dead_code, reason = "some of it serves only the command line"))]
+mod replay;
+#[cfg(feature = "std")]
+#[cfg_attr(not(feature = "cli"), allow(dead_code, reason = "some of it serves only the command line"))]
 mod support;
+#[cfg(feature = "std")]
+#[cfg_attr(not(feature = "cli"), allow(dead_code, reason = "some of it serves only the command line"))]
+mod text;
 
 #[cfg(feature = "std")]
 pub use crate::{
     host::formats::{Format, Layout, ReadOptions, WriteOptions, read_font, read_screens, write_font, write_screens},
-    host::picture::{CellSize, Crop, Ink, Order, PictureOptions, Spacing},
     host::project::build_script,
-    host::replay::{ReplayOptions, TraceKind, replay},
-    host::text::{BulkEncoder, Missing, TextOptions, decode, encode, encode_each_line},
     host::tile::{TileOptions, tile},
     model::font::{Entry, Font},
     model::module::Module,
     model::rom_table::RomTable,
     model::screen::{Field, Note, NoteKind, Screen, SlotGlyph},
+    picture::{CellSize, Crop, Ink, Order, PictureOptions, Spacing},
+    replay::{ReplayOptions, TraceKind, replay},
     support::diagnostic::{Diagnostic, Error, Report, Severity},
     support::text_file::Encoding,
+    text::{BulkEncoder, Missing, TextOptions, decode, encode, encode_each_line},
 };
 pub use base::cache::{Cell, SlotCache};
 pub use base::code::{Code, Slot};

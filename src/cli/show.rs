@@ -8,8 +8,8 @@ use super::flags::{FontInputFlags, ModuleFlag, RomFlag};
 use super::run::{Failure, Run, stdout_has_colour};
 use crate::host::formats::json::holds_screens;
 use crate::host::inputs::{built_in, display_name, font_of, is_stdin};
-use crate::host::text::composed;
 use crate::support::text_file::decode_text;
+use crate::text::composed;
 use crate::{
     Code, Entry, Error, Font, Format, Layout, TextOptions, WriteOptions, encode, read_screens, write_font,
     write_screens,

@@ -4,10 +4,10 @@ use std::path::Path;
 
 use super::files::{Files, read_stream};
 use super::formats::{ReadOptions, read_font};
-use super::text::composed;
 use crate::model::font::Font;
 use crate::model::rom_table::RomTable;
 use crate::support::diagnostic::{Diagnostic, Error, Report, printable};
+use crate::text::composed;
 
 pub fn is_stdin(path: &Path) -> bool {
     path.as_os_str() == "-"

@@ -2,10 +2,10 @@
 
 use std::collections::HashSet;
 
-use super::picture::{PictureOptions, decode, read_logo};
 use crate::model::display::check_font_fits;
 use crate::model::rom_table::RomTable;
 use crate::model::screen::{Screen, SlotGlyph};
+use crate::picture::{PictureOptions, decode, read_logo};
 use crate::support::diagnostic::{Diagnostic, Error, Report};
 use crate::support::wording::count;
 use crate::{FontMode, Glyph, Size, Slot};

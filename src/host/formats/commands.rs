@@ -6,10 +6,10 @@ use super::firmware::slots_for;
 use super::layout::Packing;
 use super::{ReadOptions, WriteOptions};
 use crate::controller::Instruction;
-use crate::host::replay::{ReplayOptions, replay};
 use crate::model::font::Font;
 use crate::model::module::Module;
 use crate::model::screen::Screen;
+use crate::replay::{ReplayOptions, replay};
 use crate::support::diagnostic::{Diagnostic, Error, Report, printable};
 use crate::{FontMode, Glyph, Slot};
 

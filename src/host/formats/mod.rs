@@ -22,12 +22,12 @@ pub use layout::Layout;
 pub use table::Format;
 use table::Reader;
 
-use super::picture::{PictureOptions, is_picture};
 use crate::FontMode;
 use crate::model::font::Font;
 use crate::model::module::Module;
 use crate::model::rom_table::RomTable;
 use crate::model::screen::Screen;
+use crate::picture::{PictureOptions, is_picture};
 use crate::support::diagnostic::{Diagnostic, Error, Report};
 use crate::support::limits::{check_file_bytes, check_glyph_count};
 use crate::support::text_file::{Encoding, decode_text, looks_like_text};

@@ -7,12 +7,12 @@ use toml::Spanned;
 use toml::de::{DeString, DeTable, DeValue};
 
 use crate::host::formats::Format;
-use crate::host::text::{Missing, split_lines};
 use crate::model::display::parse_slots;
 use crate::model::module::Module;
 use crate::support::diagnostic::{Diagnostic, Error};
 use crate::support::text_file::{Encoding, LineIndex};
 use crate::support::wording::{shortened, unknown};
+use crate::text::{Missing, split_lines};
 use crate::{Size, Slot};
 
 const KEYS: [&str; 12] = [

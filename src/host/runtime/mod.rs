@@ -8,13 +8,13 @@ use super::formats::firmware::names::Symbol;
 use super::formats::firmware::template::fill;
 use super::formats::firmware::{Packing, Table, arduino, c, literal};
 use super::formats::{Format, WriteOptions};
-use super::text::composed;
 use crate::base::spelling;
 use crate::data::built_in::PACK_FILES;
 use crate::model::font::{Entry, Font};
 use crate::model::rom_table::RomTable;
 use crate::support::diagnostic::{Diagnostic, Error, Report};
 use crate::support::wording::named;
+use crate::text::composed;
 use crate::{FontMode, Size};
 
 const TEMPLATE: &str = include_str!("../templates/runtime.h.in");

@@ -2,10 +2,10 @@
 
 use super::{Message, percent_fault, placeholder_fault};
 use crate::Size;
-use crate::host::text::printf::{printed_width, specifiers};
-use crate::host::text::{Planner, TextOptions, fields_in, split_lines};
 use crate::support::diagnostic::{Diagnostic, Error, Report};
 use crate::support::wording::{count, shortened};
+use crate::text::printf::{printed_width, specifiers};
+use crate::text::{Planner, TextOptions, fields_in, split_lines};
 
 pub struct Checker {
     planner: Planner,

@@ -8,10 +8,10 @@ mod po;
 use std::ops::Range;
 use std::path::Path;
 
-use super::text::printf::specifiers;
-use super::text::{fields_in, split_lines};
 use crate::support::diagnostic::{Diagnostic, Error};
 use crate::support::text_file::{Encoding, count_byte, decode_text};
+use crate::text::printf::specifiers;
+use crate::text::{fields_in, split_lines};
 
 /// The messages of one language in one file.
 pub struct Catalogue {

@@ -8,8 +8,8 @@ use super::{HEADING, HEADING_EIGHTHS, HEADING_INK, INK, Kind, PAPER, PITCH, Shee
 use crate::host::formats::drawing::{Colour, channels, check_pixels, lit_dots, png_file};
 use crate::host::formats::labels::{FontLabels, ascii_json, check_version};
 use crate::host::formats::{ReadOptions, WriteOptions};
-use crate::host::picture::{PictureOptions, Raster, decode, read_grid};
 use crate::model::font::{Entry, Font};
+use crate::picture::{PictureOptions, Raster, decode, read_grid};
 use crate::support::diagnostic::{Diagnostic, Error, Report};
 use crate::support::limits::check_glyph_count;
 use crate::support::wording::count;

@@ -8,7 +8,7 @@ use image::imageops::FilterType;
 
 use super::drawing::{BLACK, CLEAR, Paint, Style, WHITE};
 use crate::base::{code::Code, glyph::Glyph, rom};
-use crate::host::picture::{PictureOptions, read_grid, read_logo};
+use crate::picture::{PictureOptions, read_grid, read_logo};
 use crate::support::diagnostic::{Report, Severity};
 
 const USUAL_CASES: u64 = 150;

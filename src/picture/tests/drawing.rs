@@ -5,7 +5,7 @@ use image::imageops::{self, FilterType};
 use image::{DynamicImage, Rgba, RgbaImage};
 
 use crate::base::glyph::Glyph;
-use crate::host::picture::{Raster, decode};
+use crate::picture::{Raster, decode};
 
 pub(super) type Paint = [u8; 4];
 
