@@ -24,6 +24,9 @@ mod base;
 pub mod cli;
 #[cfg(feature = "std")]
 #[cfg_attr(not(feature = "cli"), allow(dead_code, reason = "some of it serves only the command line"))]
+mod codegen;
+#[cfg(feature = "std")]
+#[cfg_attr(not(feature = "cli"), allow(dead_code, reason = "some of it serves only the command line"))]
 mod data;
 #[cfg(feature = "std")]
 #[cfg_attr(not(feature = "cli"), allow(dead_code, reason = "some of it serves only the command line"))]

@@ -2,9 +2,9 @@
 
 use std::time::Duration;
 
-use super::firmware::slots_for;
 use super::layout::Packing;
 use super::{ReadOptions, WriteOptions};
+use crate::codegen::slots_for;
 use crate::controller::Instruction;
 use crate::model::font::Font;
 use crate::model::module::Module;

@@ -3,17 +3,17 @@
 use foldhash::{HashMap, HashSet};
 
 use super::tables::{Syntax, Tables};
+use crate::codegen::literal::{byte_string, c_string, quoted};
+use crate::codegen::names::{Symbol, pascal, upper_snake};
+use crate::codegen::template::fill;
+use crate::codegen::{Packing, arduino, banner, c, python, text_comment};
 use crate::host::formats::WriteOptions;
-use crate::host::formats::firmware::literal::{byte_string, c_string, quoted};
-use crate::host::formats::firmware::names::{Symbol, pascal, upper_snake};
-use crate::host::formats::firmware::template::fill;
-use crate::host::formats::firmware::{Packing, arduino, banner, c, python, text_comment};
 use crate::support::diagnostic::Report;
 use crate::{FontMode, Screen};
 
-const C_TEMPLATE: &str = include_str!("../templates/project.h.in");
-const RUST_TEMPLATE: &str = include_str!("../templates/project.rs.in");
-const PYTHON_TEMPLATE: &str = include_str!("../templates/project.py.in");
+const C_TEMPLATE: &str = include_str!("../../codegen/c/project.h.in");
+const RUST_TEMPLATE: &str = include_str!("../../codegen/rust/project.rs.in");
+const PYTHON_TEMPLATE: &str = include_str!("../../codegen/python/project.py.in");
 
 /// The values that all the templates take. `enumerate` lists the names of one kind.
 fn values(

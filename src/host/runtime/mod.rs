@@ -4,11 +4,11 @@ mod runs;
 
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 
-use super::formats::firmware::names::Symbol;
-use super::formats::firmware::template::fill;
-use super::formats::firmware::{Packing, Table, arduino, c, literal};
 use super::formats::{Format, WriteOptions};
 use crate::base::spelling;
+use crate::codegen::names::Symbol;
+use crate::codegen::template::fill;
+use crate::codegen::{Packing, Table, arduino, c, literal};
 use crate::data::built_in::PACK_FILES;
 use crate::model::font::{Entry, Font};
 use crate::model::rom_table::RomTable;
@@ -17,7 +17,7 @@ use crate::support::wording::named;
 use crate::text::composed;
 use crate::{FontMode, Size};
 
-const TEMPLATE: &str = include_str!("../templates/runtime.h.in");
+const TEMPLATE: &str = include_str!("../../codegen/c/runtime.h.in");
 
 /// What the header must be able to show beside the ROM's characters.
 #[derive(Default)]

@@ -2,7 +2,7 @@
 
 use super::arrays::Declaration;
 use super::list::Array;
-use crate::host::formats::firmware::names::upper_snake;
+use crate::codegen::names::upper_snake;
 use crate::host::formats::layout::{Layout, Packing};
 use crate::model::font::Entry;
 use crate::support::wording::count;

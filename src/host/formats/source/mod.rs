@@ -12,11 +12,11 @@ use list::Array;
 use tokens::{Kind, Token, tokenise};
 
 use super::ReadOptions;
-use super::firmware::BANNER;
-use super::firmware::names::upper_snake;
 use super::layout::{ByteLine, Packing};
 use super::yaff::syntax::characters;
 use crate::Code;
+use crate::codegen::BANNER;
+use crate::codegen::names::upper_snake;
 use crate::model::font::{Entry, Font};
 use crate::support::diagnostic::{Diagnostic, Error, Report};
 use crate::support::limits::check_glyph_count;

@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use crate::host::formats::firmware::LABEL_WORD;
+use crate::codegen::LABEL_WORD;
 use crate::support::diagnostic::{Diagnostic, Error};
 use crate::support::limits::MOST_NESTING;
 

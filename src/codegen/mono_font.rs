@@ -10,7 +10,7 @@ use crate::model::font::Font;
 use crate::support::diagnostic::{Diagnostic, Error, Report};
 use crate::support::wording::count;
 
-const TEMPLATE: &str = include_str!("../../templates/mono_font.rs.in");
+const TEMPLATE: &str = include_str!("rust/mono_font.rs.in");
 /// Glyphs with no character of their own are drawn by private-use characters, counted from this one.
 const FIRST_PRIVATE: u32 = 0xF_0000;
 

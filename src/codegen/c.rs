@@ -12,7 +12,7 @@ use crate::model::screen::Screen;
 use crate::support::diagnostic::{Error, Report};
 use crate::{FontMode, Slot};
 
-const PRELUDE: &str = include_str!("../../templates/prelude.h");
+const PRELUDE: &str = include_str!("c/prelude.h");
 
 /// A whole header around `body`.
 pub fn header(name: &str, about: &str, body: &str) -> Vec<u8> {
