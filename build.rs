@@ -12,7 +12,7 @@ mod runs;
 #[path = "src/base/spelling.rs"]
 mod spelling;
 #[allow(dead_code, reason = "the library uses the rest")]
-#[path = "src/host/formats/yaff/syntax.rs"]
+#[path = "src/formats/yaff/syntax.rs"]
 mod syntax;
 
 use syntax::{Definition, Document, Label, property};

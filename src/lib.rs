@@ -30,6 +30,9 @@ mod codegen;
 mod data;
 #[cfg(feature = "std")]
 #[cfg_attr(not(feature = "cli"), allow(dead_code, reason = "some of it serves only the command line"))]
+mod formats;
+#[cfg(feature = "std")]
+#[cfg_attr(not(feature = "cli"), allow(dead_code, reason = "some of it serves only the command line"))]
 mod host;
 #[cfg(feature = "std")]
 #[cfg_attr(not(feature = "cli"), allow(dead_code, reason = "some of it serves only the command line"))]
@@ -46,10 +49,13 @@ mod support;
 #[cfg(feature = "std")]
 #[cfg_attr(not(feature = "cli"), allow(dead_code, reason = "some of it serves only the command line"))]
 mod text;
+#[cfg(feature = "std")]
+#[cfg_attr(not(feature = "cli"), allow(dead_code, reason = "some of it serves only the command line"))]
+mod translations;
 
 #[cfg(feature = "std")]
 pub use crate::{
-    host::formats::{Format, Layout, ReadOptions, WriteOptions, read_font, read_screens, write_font, write_screens},
+    formats::{Format, Layout, ReadOptions, WriteOptions, read_font, read_screens, write_font, write_screens},
     host::project::build_script,
     host::tile::{TileOptions, tile},
     model::font::{Entry, Font},

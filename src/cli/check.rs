@@ -7,11 +7,11 @@ use serde_json::json;
 
 use super::flags::{TextFlags, formats, output_path};
 use super::run::{Failure, Run};
-use crate::host::formats::json::document;
+use crate::formats::json::document;
 use crate::host::inputs::display_name;
-use crate::host::translations::check::Checker;
-use crate::host::translations::{self, Catalogue};
 use crate::support::wording::count;
+use crate::translations::check::Checker;
+use crate::translations::{self, Catalogue};
 use crate::{Diagnostic, Error, Format, Severity};
 
 /// Check that translations fit a display, for CI

@@ -8,7 +8,7 @@ use super::flags::{EncodingFlag, GlyphsFlag, RomFlag, formats, output_format, ou
 use super::run::{Failure, Run};
 use crate::host::inputs::{built_in, display_name};
 use crate::host::runtime::{Repertoire, write};
-use crate::host::translations;
+use crate::translations;
 use crate::{Error, Font, Format, WriteOptions};
 
 /// Write a C header that maps UTF-8 on the microcontroller

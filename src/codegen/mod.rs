@@ -10,8 +10,8 @@ pub mod python;
 pub mod rust;
 pub mod template;
 
-use crate::host::formats::layout::Layout;
-pub use crate::host::formats::layout::Packing;
+use crate::formats::layout::Layout;
+pub use crate::formats::layout::Packing;
 use crate::model::font::{Entry, Font};
 use crate::model::screen::Screen;
 use crate::support::diagnostic::{Diagnostic, Error, printable};

@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use super::names::Symbol;
 use super::template::fill;
 use super::{Packing, Table, banner, rust};
-use crate::host::formats::WriteOptions;
+use crate::formats::WriteOptions;
 use crate::model::font::Font;
 use crate::support::diagnostic::{Diagnostic, Error, Report};
 use crate::support::wording::count;

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use crate::host::formats::WriteOptions;
+use crate::formats::WriteOptions;
 use crate::model::font::Font;
 use crate::support::diagnostic::{Diagnostic, Report};
 

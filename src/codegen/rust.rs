@@ -6,7 +6,7 @@ use super::{
     Packing, Table, about_packing, about_screens, banner, field_constants, glyph_body, numbered, slots_for, slots_of,
     text_comment, uploads,
 };
-use crate::host::formats::{Layout, WriteOptions};
+use crate::formats::{Layout, WriteOptions};
 use crate::model::font::Font;
 use crate::model::screen::Screen;
 use crate::support::diagnostic::{Error, Report};

@@ -1,6 +1,6 @@
 //! The files of `roms/` and `glyphs/`, as the build script embeds them.
 
-use crate::host::formats::yaff;
+use crate::formats::yaff;
 use crate::model::font::Font;
 use crate::support::diagnostic::{Error, Report};
 use crate::support::wording::choose;

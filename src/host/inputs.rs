@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use super::files::{Files, read_stream};
-use super::formats::{ReadOptions, read_font};
+use crate::formats::{ReadOptions, read_font};
 use crate::model::font::Font;
 use crate::model::rom_table::RomTable;
 use crate::support::diagnostic::{Diagnostic, Error, Report, printable};

@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use crate::host::formats::yaff::syntax::{Property, characters, property};
+use crate::formats::yaff::syntax::{Property, characters, property};
 use crate::support::diagnostic::{Diagnostic, Error};
 use crate::support::limits::check_glyph_count;
 use crate::support::wording::{did_you_mean, named, shortened};

@@ -8,7 +8,7 @@ use foldhash::HashMap;
 use super::font::Font;
 use crate::base::pack::lowered;
 use crate::data::built_in::ROM_FILES;
-use crate::host::formats::yaff::syntax::property;
+use crate::formats::yaff::syntax::property;
 use crate::support::diagnostic::{Diagnostic, Error};
 use crate::support::wording::{did_you_mean, shortened};
 use crate::text::{composed, same_meaning};

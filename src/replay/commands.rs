@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use super::session::Session;
 use crate::controller::Register;
-use crate::host::formats::check_version;
+use crate::formats::check_version;
 use crate::model::rom_table::RomTable;
 use crate::support::diagnostic::{Diagnostic, Error};
 use crate::support::wording::shortened;

@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use toml::Spanned;
 use toml::de::{DeString, DeTable, DeValue};
 
-use crate::host::formats::Format;
+use crate::formats::Format;
 use crate::model::display::parse_slots;
 use crate::model::module::Module;
 use crate::support::diagnostic::{Diagnostic, Error};

@@ -3,10 +3,10 @@
 use foldhash::{HashMap, HashSet};
 
 use super::config::{Config, Item};
-use crate::host::translations::{Catalogue, Message};
 use crate::support::diagnostic::Diagnostic;
 use crate::support::wording::shortened;
 use crate::text::{composed, icons_in};
+use crate::translations::{Catalogue, Message};
 
 /// A language's messages, by context and composed source text, each with its file.
 pub struct Translations<'a> {

@@ -15,14 +15,14 @@ use plan::Language;
 use tables::Tables;
 
 use super::files::Files;
-use super::formats::{Format, ReadOptions, WriteOptions, html, write_screens};
 use super::inputs::{display_name, file_stem};
-use super::translations::{self, same_locale};
+use crate::formats::{Format, ReadOptions, WriteOptions, html, write_screens};
 use crate::model::screen::Screen;
 use crate::support::diagnostic::{Diagnostic, Error, Report, Severity, printable};
 use crate::support::text_file::decode_text;
 use crate::support::wording::{count, unknown};
 use crate::text::TextOptions;
+use crate::translations::{self, same_locale};
 
 /// A project whose every screen fits in every language.
 pub struct Project {

@@ -5,12 +5,12 @@ use std::collections::HashSet;
 use super::config::{Config, Item};
 use super::lookup::{Translations, drift, unknown_names};
 use super::slots::keep_slots;
-use crate::host::translations::{Catalogue, percent_fault, placeholder_fault, same_locale};
 use crate::model::screen::Screen;
 use crate::support::diagnostic::{Diagnostic, Error, Report};
 use crate::support::wording::count;
 use crate::text::printf::printed_width;
 use crate::text::{Planner, TextOptions, has_words, split_lines};
+use crate::translations::{Catalogue, percent_fault, placeholder_fault, same_locale};
 
 /// One item in one language.
 #[derive(Clone)]

@@ -4,12 +4,12 @@ mod runs;
 
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 
-use super::formats::{Format, WriteOptions};
 use crate::base::spelling;
 use crate::codegen::names::Symbol;
 use crate::codegen::template::fill;
 use crate::codegen::{Packing, Table, arduino, c, literal};
 use crate::data::built_in::PACK_FILES;
+use crate::formats::{Format, WriteOptions};
 use crate::model::font::{Entry, Font};
 use crate::model::rom_table::RomTable;
 use crate::support::diagnostic::{Diagnostic, Error, Report};

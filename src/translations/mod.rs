@@ -74,7 +74,7 @@ pub fn read(
             let is_whole_name = |name: &String| *name == stem() && name != "ui";
             Ok(one(named.filter(|name| is_whole_name(name) || agrees(name)).or(language), messages))
         }
-        _ if matches!(&*extension, "json" | "arb") || super::formats::json::is_json(&text) => {
+        _ if matches!(&*extension, "json" | "arb") || crate::formats::json::is_json(&text) => {
             Ok(one(named, json::read(&text)?))
         }
         _ => {

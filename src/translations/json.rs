@@ -6,7 +6,7 @@ use serde::de::{Deserialize, Deserializer, MapAccess, Visitor};
 use serde_json::value::RawValue;
 
 use super::Message;
-use crate::host::formats::json::diagnostic;
+use crate::formats::json::diagnostic;
 use crate::support::diagnostic::{Diagnostic, Error};
 use crate::support::limits::MOST_NESTING;
 use crate::support::text_file::LineIndex;

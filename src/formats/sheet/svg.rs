@@ -4,9 +4,9 @@ use roxmltree::{Document, Node, ParsingOptions};
 
 use super::{HEADING, HEADING_EIGHTHS, HEADING_INK, INK, PAPER, Sheet};
 use crate::Glyph;
-use crate::host::formats::drawing::{escaped, lit_dots, squares_path};
-use crate::host::formats::labels::{FontLabels, ascii_json, check_version};
-use crate::host::formats::{ReadOptions, WriteOptions};
+use crate::formats::drawing::{escaped, lit_dots, squares_path};
+use crate::formats::labels::{FontLabels, ascii_json, check_version};
+use crate::formats::{ReadOptions, WriteOptions};
 use crate::model::font::{Entry, Font};
 use crate::support::diagnostic::{Diagnostic, Error, Report};
 use crate::support::limits::{MOST_GLYPHS, MOST_NESTING};

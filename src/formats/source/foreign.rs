@@ -3,7 +3,7 @@
 use super::arrays::Declaration;
 use super::list::Array;
 use crate::codegen::names::upper_snake;
-use crate::host::formats::layout::{Layout, Packing};
+use crate::formats::layout::{Layout, Packing};
 use crate::model::font::Entry;
 use crate::support::wording::count;
 use crate::{Code, FontMode, Glyph};

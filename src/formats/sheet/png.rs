@@ -5,9 +5,9 @@ use std::io::Cursor;
 use serde::{Deserialize, Serialize};
 
 use super::{HEADING, HEADING_EIGHTHS, HEADING_INK, INK, Kind, PAPER, PITCH, Sheet};
-use crate::host::formats::drawing::{Colour, channels, check_pixels, lit_dots, png_file};
-use crate::host::formats::labels::{FontLabels, ascii_json, check_version};
-use crate::host::formats::{ReadOptions, WriteOptions};
+use crate::formats::drawing::{Colour, channels, check_pixels, lit_dots, png_file};
+use crate::formats::labels::{FontLabels, ascii_json, check_version};
+use crate::formats::{ReadOptions, WriteOptions};
 use crate::model::font::{Entry, Font};
 use crate::picture::{PictureOptions, Raster, decode, read_grid};
 use crate::support::diagnostic::{Diagnostic, Error, Report};
