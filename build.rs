@@ -6,7 +6,7 @@ use std::fmt::Write;
 use std::path::{Path, PathBuf};
 use std::{env, fs};
 
-#[path = "src/host/runtime/runs.rs"]
+#[path = "src/jobs/runtime/runs.rs"]
 mod runs;
 #[allow(dead_code, reason = "the library uses the rest")]
 #[path = "src/base/spelling.rs"]

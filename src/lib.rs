@@ -36,6 +36,9 @@ mod formats;
 mod host;
 #[cfg(feature = "std")]
 #[cfg_attr(not(feature = "cli"), allow(dead_code, reason = "some of it serves only the command line"))]
+mod jobs;
+#[cfg(feature = "std")]
+#[cfg_attr(not(feature = "cli"), allow(dead_code, reason = "some of it serves only the command line"))]
 mod model;
 #[cfg(feature = "std")]
 #[cfg_attr(not(feature = "cli"), allow(dead_code, reason = "some of it serves only the command line"))]
@@ -56,8 +59,8 @@ mod translations;
 #[cfg(feature = "std")]
 pub use crate::{
     formats::{Format, Layout, ReadOptions, WriteOptions, read_font, read_screens, write_font, write_screens},
-    host::project::build_script,
-    host::tile::{TileOptions, tile},
+    jobs::project::build_script,
+    jobs::tile::{TileOptions, tile},
     model::font::{Entry, Font},
     model::module::Module,
     model::rom_table::RomTable,

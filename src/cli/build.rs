@@ -6,8 +6,8 @@ use clap::Args;
 
 use super::run::{Failure, Run};
 use crate::host::files::Files;
-use crate::host::inputs::display_name;
-use crate::host::project::Project;
+use crate::jobs::inputs::display_name;
+use crate::jobs::project::Project;
 use crate::{Diagnostic, Error};
 
 const USUAL_NAME: &str = "cgrom.toml";

@@ -8,7 +8,7 @@ use serde_json::json;
 use super::flags::{TextFlags, formats, output_path};
 use super::run::{Failure, Run};
 use crate::formats::json::document;
-use crate::host::inputs::display_name;
+use crate::jobs::inputs::display_name;
 use crate::support::wording::count;
 use crate::translations::check::Checker;
 use crate::translations::{self, Catalogue};

@@ -6,7 +6,7 @@ use clap::Args;
 
 use super::flags::{FontInputFlags, OutputFlags, value};
 use super::run::{Failure, Run};
-use crate::host::inputs::{file_stem, is_stdin};
+use crate::jobs::inputs::{file_stem, is_stdin};
 use crate::{Error, Font, Format, Layout, WriteOptions, write_font};
 
 const MOST_PREVIEWED: usize = 64;

@@ -7,7 +7,7 @@ use clap::Args;
 
 use super::flags::{EncodingFlag, FontFlag, RomFlag, formats, output_path};
 use super::run::{Failure, Run};
-use crate::host::inputs::display_name;
+use crate::jobs::inputs::display_name;
 use crate::support::diagnostic::printable;
 use crate::text::decode_line;
 use crate::{Format, ReadOptions, read_screens};

@@ -6,7 +6,7 @@ use clap::Args;
 
 use super::flags::{OutputFlags, TextFlags};
 use super::run::{Failure, Run};
-use crate::host::inputs::display_name;
+use crate::jobs::inputs::display_name;
 use crate::support::text_file::{TextStream, decode_text};
 use crate::text::{fields_in, icons_in};
 use crate::{BulkEncoder, Diagnostic, Error, Format, Report, TextOptions, encode, encode_each_line};

@@ -9,7 +9,7 @@ use clap::Args;
 use clap::builder::{PossibleValue, TypedValueParser};
 
 use super::run::{Failure, Run, stdout_has_colour};
-use crate::host::inputs::{built_in, file_stem, font_of, is_stdin};
+use crate::jobs::inputs::{built_in, file_stem, font_of, is_stdin};
 use crate::model::display::parse_slots;
 use crate::picture::is_picture;
 use crate::{CellSize, Crop, Diagnostic, Encoding, Error, Font, FontMode, Format, Ink, Layout, Missing, Module, Order};

@@ -6,7 +6,7 @@ use clap::Args;
 
 use super::flags::{OutputFlags, SizeFlag};
 use super::run::{Failure, Run};
-use crate::host::identify::identify;
+use crate::jobs::identify::identify;
 use crate::{Diagnostic, Format};
 
 /// Write a test screen that tells which ROM a display has

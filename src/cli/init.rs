@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use clap::Args;
 
 use super::run::{Failure, Run};
-use crate::host::inputs::display_name;
+use crate::jobs::inputs::display_name;
 use crate::{Diagnostic, Error};
 
 const STARTER: [(&str, &str); 2] =

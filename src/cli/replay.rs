@@ -8,7 +8,7 @@ use clap::Args;
 use super::flags::{EncodingFlag, FontFlag, OutputFlags, RomFlag, SizeFlag, value};
 use super::run::{Failure, Run};
 use crate::host::files::read_stream;
-use crate::host::inputs::display_name;
+use crate::jobs::inputs::display_name;
 use crate::{Format, ReadOptions, ReplayOptions, TraceKind, read_screens, replay};
 
 /// Play bus traffic on a model of the controller, and give the screen that it leaves

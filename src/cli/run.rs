@@ -7,7 +7,7 @@ use std::process::ExitCode;
 use anstream::ColorChoice;
 
 use crate::host::files::{Files, failure};
-use crate::host::inputs::is_stdin;
+use crate::jobs::inputs::is_stdin;
 use crate::{Diagnostic, Error, Report, Severity};
 
 pub enum Failure {

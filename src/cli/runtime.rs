@@ -6,8 +6,8 @@ use clap::Args;
 
 use super::flags::{EncodingFlag, GlyphsFlag, RomFlag, formats, output_format, output_path};
 use super::run::{Failure, Run};
-use crate::host::inputs::{built_in, display_name};
-use crate::host::runtime::{Repertoire, write};
+use crate::jobs::inputs::{built_in, display_name};
+use crate::jobs::runtime::{Repertoire, write};
 use crate::translations;
 use crate::{Error, Font, Format, WriteOptions};
 

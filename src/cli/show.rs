@@ -7,7 +7,7 @@ use clap::Args;
 use super::flags::{FontInputFlags, ModuleFlag, RomFlag};
 use super::run::{Failure, Run, stdout_has_colour};
 use crate::formats::json::holds_screens;
-use crate::host::inputs::{built_in, display_name, font_of, is_stdin};
+use crate::jobs::inputs::{built_in, display_name, font_of, is_stdin};
 use crate::support::text_file::decode_text;
 use crate::text::composed;
 use crate::{

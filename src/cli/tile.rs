@@ -6,7 +6,7 @@ use clap::Args;
 
 use super::flags::{OutputFlags, PictureFlags, ReserveFlag, RomFlag, SizeFlag};
 use super::run::{Failure, Run};
-use crate::host::inputs::display_name;
+use crate::jobs::inputs::display_name;
 use crate::{Format, TileOptions, tile, write_screens};
 
 /// Cut a logo into cells, and fit them into the slots

@@ -2,8 +2,8 @@
 
 use std::path::Path;
 
-use super::files::{Files, read_stream};
 use crate::formats::{ReadOptions, read_font};
+use crate::host::files::{Files, read_stream};
 use crate::model::font::Font;
 use crate::model::rom_table::RomTable;
 use crate::support::diagnostic::{Diagnostic, Error, Report, printable};

@@ -14,9 +14,9 @@ use config::{Config, Output, Placed};
 use plan::Language;
 use tables::Tables;
 
-use super::files::Files;
 use super::inputs::{display_name, file_stem};
 use crate::formats::{Format, ReadOptions, WriteOptions, html, write_screens};
+use crate::host::files::Files;
 use crate::model::screen::Screen;
 use crate::support::diagnostic::{Diagnostic, Error, Report, Severity, printable};
 use crate::support::text_file::decode_text;
