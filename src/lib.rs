@@ -14,7 +14,7 @@
 //! const GREETING: &[u8] = cgrom::lcd!("デンゲン 25°C");
 //! assert_eq!(GREETING, b"\xC3\xDE\xDD\xB9\xDE\xDD 25\xDFC");
 //! ```
-#![cfg_attr(feature = "std", doc = include_str!("host/overview.md"))]
+#![cfg_attr(feature = "std", doc = include_str!("overview.md"))]
 #![cfg_attr(not(any(feature = "std", test)), no_std)]
 #![cfg_attr(not(test), deny(clippy::unwrap_used, clippy::expect_used, clippy::panic))]
 
@@ -33,7 +33,7 @@ mod data;
 mod formats;
 #[cfg(feature = "std")]
 #[cfg_attr(not(feature = "cli"), allow(dead_code, reason = "some of it serves only the command line"))]
-mod host;
+mod fs;
 #[cfg(feature = "std")]
 #[cfg_attr(not(feature = "cli"), allow(dead_code, reason = "some of it serves only the command line"))]
 mod jobs;

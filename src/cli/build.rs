@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use clap::Args;
 
 use super::run::{Failure, Run};
-use crate::host::files::Files;
+use crate::fs::Files;
 use crate::jobs::inputs::display_name;
 use crate::jobs::project::Project;
 use crate::{Diagnostic, Error};

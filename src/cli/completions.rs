@@ -7,7 +7,7 @@ use clap::{Args, CommandFactory};
 
 use super::Arguments;
 use super::run::{Failure, Run};
-use crate::host::files::failure;
+use crate::fs::failure;
 
 /// Write a shell's completions
 #[derive(Args)]

@@ -7,7 +7,7 @@ use clap::Args;
 
 use super::flags::{EncodingFlag, FontFlag, OutputFlags, RomFlag, SizeFlag, value};
 use super::run::{Failure, Run};
-use crate::host::files::read_stream;
+use crate::fs::read_stream;
 use crate::jobs::inputs::display_name;
 use crate::{Format, ReadOptions, ReplayOptions, TraceKind, read_screens, replay};
 

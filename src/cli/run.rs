@@ -6,7 +6,7 @@ use std::process::ExitCode;
 
 use anstream::ColorChoice;
 
-use crate::host::files::{Files, failure};
+use crate::fs::{Files, failure};
 use crate::jobs::inputs::is_stdin;
 use crate::{Diagnostic, Error, Report, Severity};
 

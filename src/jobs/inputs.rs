@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use crate::formats::{ReadOptions, read_font};
-use crate::host::files::{Files, read_stream};
+use crate::fs::{Files, read_stream};
 use crate::model::font::Font;
 use crate::model::rom_table::RomTable;
 use crate::support::diagnostic::{Diagnostic, Error, Report, printable};

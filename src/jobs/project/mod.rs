@@ -16,7 +16,7 @@ use tables::Tables;
 
 use super::inputs::{display_name, file_stem};
 use crate::formats::{Format, ReadOptions, WriteOptions, html, write_screens};
-use crate::host::files::Files;
+use crate::fs::Files;
 use crate::model::screen::Screen;
 use crate::support::diagnostic::{Diagnostic, Error, Report, Severity, printable};
 use crate::support::text_file::decode_text;

@@ -1,3 +1,0 @@
-//! The host layer: the two models, and everything that reads, plans or writes them.
-
-pub mod files;
