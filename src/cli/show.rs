@@ -9,7 +9,7 @@ use super::run::{Failure, Run, stdout_has_colour};
 use crate::formats::json::holds_screens;
 use crate::jobs::inputs::{built_in, display_name, font_of, is_stdin};
 use crate::support::text_file::decode_text;
-use crate::text::composed;
+use crate::support::unicode::composed;
 use crate::{
     Code, Entry, Error, Font, Format, Layout, TextOptions, WriteOptions, encode, read_screens, write_font,
     write_screens,

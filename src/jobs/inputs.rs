@@ -7,7 +7,7 @@ use crate::fs::{Files, read_stream};
 use crate::model::font::Font;
 use crate::model::rom_table::RomTable;
 use crate::support::diagnostic::{Diagnostic, Error, Report, printable};
-use crate::text::composed;
+use crate::support::unicode::composed;
 
 pub fn is_stdin(path: &Path) -> bool {
     path.as_os_str() == "-"

@@ -5,6 +5,7 @@ use std::collections::HashSet;
 use crate::formats::yaff::syntax::{Property, characters, property};
 use crate::support::diagnostic::{Diagnostic, Error};
 use crate::support::limits::check_glyph_count;
+use crate::support::unicode::composed;
 use crate::support::wording::{did_you_mean, named, shortened};
 use crate::{Code, FontMode, Glyph};
 
@@ -145,8 +146,8 @@ impl Font {
             (!found.is_empty()).then_some(found)
         };
         let with_text = |text: &str| {
-            let text = crate::text::composed(text);
-            matching(&|_, entry| entry.meanings().iter().any(|meaning| crate::text::composed(meaning) == text))
+            let text = composed(text);
+            matching(&|_, entry| entry.meanings().iter().any(|meaning| composed(meaning) == text))
                 .or_else(|| matching(&|_, entry| entry.listed("lcd.like").chars().any(|c| text.chars().eq([c]))))
         };
         let (first, last) =
@@ -169,7 +170,7 @@ impl Font {
         // A misspelt name or a code that is absent must not pass as its letters.
         let is_word = item.is_ascii() && self.entries.iter().any(|entry| entry.name.is_some());
         let by_letters = || {
-            let letters = crate::text::composed(item);
+            let letters = composed(item);
             let each: Option<Vec<_>> = letters.chars().map(|c| with_text(&c.to_string())).collect();
             let is_letters = !is_word && first == item && !item.starts_with("0x") && characters(item).is_none();
             each.filter(|each| is_letters && !each.is_empty()).map(|each| each.concat())

@@ -10,8 +10,8 @@ use crate::base::pack::lowered;
 use crate::data::built_in::ROM_FILES;
 use crate::formats::yaff::syntax::property;
 use crate::support::diagnostic::{Diagnostic, Error};
+use crate::support::unicode::{composed, same_meaning};
 use crate::support::wording::{did_you_mean, shortened};
-use crate::text::{composed, same_meaning};
 use crate::{Code, FontMode, Glyph, Slot};
 
 /// A character ROM for planning text: its dots, characters, other spellings and look-alikes. Clones are cheap.

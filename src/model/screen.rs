@@ -8,6 +8,7 @@ use super::font::{Entry, Font};
 use super::rom_table::RomTable;
 use crate::controller::Cursor;
 use crate::support::diagnostic::{Diagnostic, Error};
+use crate::support::unicode::Likeness;
 use crate::support::wording::count;
 use crate::{FontMode, Glyph, Size, Slot};
 
@@ -131,6 +132,15 @@ impl NoteKind {
         ("replace", Self::Replace),
         ("invisible", Self::Invisible),
     ];
+
+    /// The note that a respelling calls for, if any.
+    pub(crate) fn of(likeness: Likeness) -> Option<Self> {
+        match likeness {
+            Likeness::Same => None,
+            Likeness::NearestKana => Some(Self::Kana),
+            Likeness::LookAlike => Some(Self::LookAlike),
+        }
+    }
 
     pub(crate) fn name(self) -> &'static str {
         Self::NAMES.iter().find(|(_, kind)| *kind == self).map_or("", |(name, _)| name)

@@ -3,4 +3,5 @@
 pub mod diagnostic;
 pub mod limits;
 pub mod text_file;
+pub mod unicode;
 pub mod wording;

@@ -2,12 +2,12 @@
 
 use foldhash::HashMap;
 
-use super::equivalents::composed;
 use crate::Glyph;
 use crate::data::built_in::PACK_FILES;
 use crate::model::font::Font;
 use crate::model::rom_table::RomTable;
 use crate::support::diagnostic::{Diagnostic, Error};
+use crate::support::unicode::composed;
 use crate::support::wording::shortened;
 
 /// Rows of cells. A plain icon is one row of one.

@@ -6,7 +6,6 @@ use std::sync::Arc;
 use foldhash::HashMap;
 
 use super::ascii::{Joint, is_superscript, transliterate};
-use super::equivalents::{composed, is_invisible, is_voicing_mark, respelt};
 use super::library::{Library, Picture};
 use super::markup::Tag;
 use super::segment::Segmenter;
@@ -14,6 +13,7 @@ use super::{Missing, TextOptions};
 use crate::Glyph;
 use crate::model::screen::NoteKind;
 use crate::support::diagnostic::{Diagnostic, Error};
+use crate::support::unicode::{composed, is_invisible, is_voicing_mark, respelt};
 use crate::support::wording::{count, did_you_mean, named, shortened};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -217,7 +217,7 @@ impl Mapper {
         let in_packs = || Some(self.drawn(&[self.packs().glyph(text)?]));
         in_rom.or_else(|| if borrow { in_packs() } else { None }).or_else(|| {
             let (parts, kind) = match text.parse::<char>() {
-                Ok(c) => respelt(c)?,
+                Ok(c) => respelt(c).map(|(parts, likeness)| (parts, NoteKind::of(likeness)))?,
                 // A mark that has no composed form with its kana still has a cell of its own.
                 Err(_) if text.chars().skip(1).all(is_voicing_mark) => (text.to_owned(), None),
                 Err(_) => text.chars().all(is_superscript).then(|| (text.to_owned(), None))?,

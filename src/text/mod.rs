@@ -8,7 +8,6 @@ mod bulk;
 mod choice;
 mod code_table;
 mod decode;
-mod equivalents;
 mod library;
 mod mapper;
 mod markup;
@@ -23,7 +22,6 @@ pub use bulk::BulkEncoder;
 pub use decode::decode;
 #[cfg(feature = "cli")]
 pub(crate) use decode::decode_line;
-pub(crate) use equivalents::{composed, same_meaning};
 pub(crate) use markup::{fields_in, has_words, icons_in};
 pub(crate) use planner::Planner;
 pub(crate) use segment::split_lines;

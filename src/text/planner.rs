@@ -4,7 +4,6 @@ use foldhash::{HashMap, HashSet};
 
 use super::ascii::Joint;
 use super::choice::{Choice, Use, choose};
-use super::equivalents::composed;
 use super::mapper::{Mapper, Shown, UnitId, warning};
 use super::markup::{Tag, tag};
 use super::printf::specifiers;
@@ -14,6 +13,7 @@ use super::{Missing, TextOptions};
 use crate::model::display::check_font_fits;
 use crate::model::screen::{Field, Note, NoteKind, Screen, SlotGlyph};
 use crate::support::diagnostic::{Diagnostic, Error, Report};
+use crate::support::unicode::composed;
 use crate::support::wording::{count, hex_bytes, named};
 use crate::{Glyph, Slot};
 

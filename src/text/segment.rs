@@ -4,7 +4,7 @@ use foldhash::HashMap;
 use unicode_segmentation::UnicodeSegmentation;
 
 use super::ascii::is_superscript;
-use super::equivalents::composed;
+use crate::support::unicode::composed;
 
 pub fn is_line_break(c: char) -> bool {
     matches!(c, '\n' | '\r' | '\u{85}' | '\u{2028}' | '\u{2029}')

@@ -4,8 +4,9 @@ use foldhash::{HashMap, HashSet};
 
 use super::config::{Config, Item};
 use crate::support::diagnostic::Diagnostic;
+use crate::support::unicode::composed;
 use crate::support::wording::shortened;
-use crate::text::{composed, icons_in};
+use crate::text::icons_in;
 use crate::translations::{Catalogue, Message};
 
 /// A language's messages, by context and composed source text, each with its file.

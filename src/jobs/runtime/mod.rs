@@ -13,8 +13,8 @@ use crate::formats::{Format, WriteOptions};
 use crate::model::font::{Entry, Font};
 use crate::model::rom_table::RomTable;
 use crate::support::diagnostic::{Diagnostic, Error, Report};
+use crate::support::unicode::composed;
 use crate::support::wording::named;
-use crate::text::composed;
 use crate::{FontMode, Size};
 
 const TEMPLATE: &str = include_str!("../../codegen/c/runtime.h.in");

@@ -5,7 +5,14 @@ use std::borrow::Cow;
 use unicode_normalization::UnicodeNormalization;
 
 use crate::base::spelling::{self, respell};
-use crate::model::screen::NoteKind;
+
+/// How close a respelling is to the character that it stands for.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Likeness {
+    Same,
+    NearestKana,
+    LookAlike,
+}
 
 /// The text in NFC, so that canonically equal texts are equal.
 pub fn composed(text: &str) -> Cow<'_, str> {
@@ -39,22 +46,22 @@ fn folded(c: char) -> Option<String> {
     Some(plain).filter(|plain| !plain.chars().eq([c]) && !plain.contains(|c: char| c.is_ascii_digit()))
 }
 
-/// The characters to try in place of one that is not there itself, and the note that this calls for.
-pub fn respelt(c: char) -> Option<(String, Option<NoteKind>)> {
+/// The characters to try in place of one that is not there itself, and how close they are.
+pub fn respelt(c: char) -> Option<(String, Likeness)> {
     const SMALL_AINU_KANA: &str = "クシストヌハヒフヘホムラリルレロ";
     if let Some(spelling) = respell(c) {
         let text = [spelling.first].into_iter().chain(spelling.second).collect();
-        return Some((text, spelling.nearest_kana.then_some(NoteKind::Kana)));
+        return Some((text, if spelling.nearest_kana { Likeness::NearestKana } else { Likeness::Same }));
     }
     match c {
-        'ㇰ'..='ㇿ' => Some((SMALL_AINU_KANA.chars().nth(c as usize - 'ㇰ' as usize)?.into(), Some(NoteKind::Kana))),
-        '〜' => Some(("~".into(), Some(NoteKind::LookAlike))),
-        _ => Some((folded(c)?, None)),
+        'ㇰ'..='ㇿ' => Some((SMALL_AINU_KANA.chars().nth(c as usize - 'ㇰ' as usize)?.into(), Likeness::NearestKana)),
+        '〜' => Some(("~".into(), Likeness::LookAlike)),
+        _ => Some((folded(c)?, Likeness::Same)),
     }
 }
 
 /// The one other character that means just what this one does.
 pub fn same_meaning(text: &str) -> Option<String> {
-    let (other, note) = respelt(text.parse().ok()?)?;
-    (note.is_none() && other.chars().count() == 1).then_some(other)
+    let (other, likeness) = respelt(text.parse().ok()?)?;
+    (likeness == Likeness::Same && other.chars().count() == 1).then_some(other)
 }
