@@ -12,10 +12,17 @@ mod runs;
 #[path = "src/base/spelling.rs"]
 mod spelling;
 #[allow(dead_code, reason = "the library uses the rest")]
-#[path = "src/formats/yaff/syntax.rs"]
+#[path = "src/data/yaff/syntax.rs"]
 mod syntax;
 
-use syntax::{Definition, Document, Label, property};
+/// The path at which `syntax` looks for it.
+#[path = "src/model"]
+mod model {
+    pub mod property;
+}
+
+use model::property::{self, property};
+use syntax::{Definition, Document, Label};
 
 type Result<T> = std::result::Result<T, Box<dyn Error>>;
 
@@ -78,7 +85,7 @@ fn characters(glyph: &Definition, keys: &[&str]) -> Vec<char> {
         Label::Text(text) if text.chars().count() == 1 => Some(text.clone()),
         _ => None,
     });
-    let others = keys.iter().filter_map(|key| syntax::characters(property(&glyph.properties, key)?));
+    let others = keys.iter().filter_map(|key| property::characters(property(&glyph.properties, key)?));
     own.chain(others).collect::<String>().chars().collect()
 }
 
@@ -114,7 +121,7 @@ fn pack_fields(file: &DataFile) -> Result<String> {
     let fixed = file.property("lcd.align") == "cell";
     let mut entries = BTreeMap::new();
     for glyph in &file.document.glyphs {
-        let base = property(&glyph.properties, "lcd.base").and_then(syntax::characters);
+        let base = property(&glyph.properties, "lcd.base").and_then(property::characters);
         let base = u32::from(base.and_then(|base| base.chars().next()).unwrap_or('?'));
         for c in characters(glyph, &["lcd.also"]) {
             let rows = &glyph.rows;

@@ -1,3 +1,4 @@
 //! The yaff syntax, and the built-in ROMs and packs.
 
 pub mod built_in;
+pub mod yaff;

@@ -14,7 +14,7 @@ pub(crate) mod layout;
 mod sheet;
 mod source;
 mod table;
-pub(crate) mod yaff;
+mod yaff;
 
 pub(crate) use labels::check_version;
 pub use layout::Layout;
@@ -22,6 +22,7 @@ pub use table::Format;
 use table::Reader;
 
 use crate::FontMode;
+use crate::data::yaff::bad_character_list;
 use crate::model::font::Font;
 use crate::model::module::Module;
 use crate::model::rom_table::RomTable;
@@ -117,7 +118,7 @@ pub fn read_font(bytes: &[u8], options: &ReadOptions, report: &mut Report) -> Re
         None => return Err(Diagnostic::error(format!("{format} is only written, and cannot be read")).into()),
     };
     check_glyph_count(font.entries.len())?;
-    Error::check(font.entries.iter().filter_map(yaff::bad_character_list).collect())?;
+    Error::check(font.entries.iter().filter_map(bad_character_list).collect())?;
     if font.entries.is_empty() {
         return Err(Diagnostic::error(format!("read as {format}, this holds no glyph"))
             .with_help("if it is another format, name that with --from")

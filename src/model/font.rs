@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use crate::formats::yaff::syntax::{Property, characters, property};
+use crate::model::property::{Property, characters, property};
 use crate::support::diagnostic::{Diagnostic, Error};
 use crate::support::limits::check_glyph_count;
 use crate::support::unicode::composed;

@@ -3,5 +3,6 @@
 pub mod display;
 pub mod font;
 pub mod module;
+pub mod property;
 pub mod rom_table;
 pub mod screen;

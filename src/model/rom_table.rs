@@ -7,11 +7,9 @@ use foldhash::HashMap;
 
 use super::font::Font;
 use crate::base::pack::lowered;
-use crate::data::built_in::ROM_FILES;
-use crate::formats::yaff::syntax::property;
+use crate::model::property::property;
 use crate::support::diagnostic::{Diagnostic, Error};
 use crate::support::unicode::{composed, same_meaning};
-use crate::support::wording::{did_you_mean, shortened};
 use crate::{Code, FontMode, Glyph, Slot};
 
 /// A character ROM for planning text: its dots, characters, other spellings and look-alikes. Clones are cheap.
@@ -44,30 +42,6 @@ pub(crate) struct Match {
 }
 
 impl RomTable {
-    /// The ROM with this id or chip name, in any letter case.
-    pub fn built_in(name: &str) -> Result<Self, Error> {
-        let names =
-            || ROM_FILES.iter().flat_map(|file| file.chips.split_whitespace().chain([file.id]).map(move |n| (n, file)));
-        let Some((_, file)) = names().find(|(known, _)| known.eq_ignore_ascii_case(name.trim())) else {
-            let guess =
-                did_you_mean(name, names().map(|(known, _)| known)).map(|guess| guess + " ").unwrap_or_default();
-            let ids: Vec<&str> = ROM_FILES.iter().map(|file| file.id).collect();
-            return Err(Diagnostic::error(format!("there is no ROM `{}`", shortened(name)))
-                .with_help(format!("{guess}The choices are a ROM file, a chip's name, or one of {}", ids.join(", ")))
-                .into());
-        };
-        Self::from_font(file.id, file.font()?)
-    }
-
-    /// The ROM that a stored file names.
-    pub(crate) fn recorded(id: &str) -> Result<Self, Error> {
-        Self::built_in(id).map_err(|_| {
-            Diagnostic::error(format!("this was made for ROM `{}`, which is not built in", shortened(id)))
-                .with_help("pass that ROM's file with --rom")
-                .into()
-        })
-    }
-
     /// A ROM of the user's own. Every glyph needs a code, and those that text should reach need a character.
     pub fn from_font(id: &str, font: Font) -> Result<Self, Error> {
         let Some(codes) = font.distinct_codes().filter(|_| font.entries.iter().any(|entry| entry.text.is_some()))
@@ -110,6 +84,11 @@ impl RomTable {
             }
         }
         Ok(Self(Arc::new(Tables { font, ..tables })))
+    }
+
+    /// A table with no glyphs.
+    pub(crate) fn empty() -> Self {
+        Self(Arc::default())
     }
 
     /// The id, such as `a00`.
@@ -172,14 +151,6 @@ impl RomTable {
         let is_low = property(&self.0.font.properties, "lcd.baseline") == Some("8");
         let is_fixed = property(&pack.properties, "lcd.align") == Some("cell");
         if is_low && !is_fixed { Glyph::masked(&lowered(glyph.to_5x8())) } else { glyph }
-    }
-}
-
-/// A00.
-impl Default for RomTable {
-    fn default() -> Self {
-        // The build script has parsed the same file, so the empty table is never reached.
-        Self::built_in("a00").unwrap_or_else(|_| Self(Arc::default()))
     }
 }
 

@@ -1,6 +1,7 @@
 //! Where a glyph stands in its cell. Fonts from elsewhere are often cropped to their ink, and placed by metrics.
 
-use super::syntax::{Definition, Document, Property, property};
+use super::syntax::{Definition, Document};
+use crate::model::property::{Property, property};
 use crate::support::diagnostic::{Diagnostic, Report};
 
 /// The font's own metrics, which those of a glyph add to.
