@@ -58,13 +58,15 @@ mod translations;
 
 #[cfg(feature = "std")]
 pub use crate::{
-    formats::{Format, Layout, ReadOptions, WriteOptions, read_font, read_screens, write_font, write_screens},
+    formats::{Format, ReadOptions, read_font, read_screens, write_font, write_screens},
     jobs::project::build_script,
     jobs::tile::{TileOptions, tile},
     model::font::{Entry, Font},
+    model::layout::Layout,
     model::module::Module,
     model::rom_table::RomTable,
     model::screen::{Field, Note, NoteKind, Screen, SlotGlyph},
+    model::write_options::WriteOptions,
     picture::{CellSize, Crop, Ink, Order, PictureOptions, Spacing},
     replay::{ReplayOptions, TraceKind, replay},
     support::diagnostic::{Diagnostic, Error, Report, Severity},

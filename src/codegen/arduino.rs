@@ -5,10 +5,10 @@ use super::names::Symbol;
 use super::{
     BANNER, Packing, Table, about_packing, about_screens, numbered, slots_for, slots_of, uploads, without_codes,
 };
-use crate::formats::WriteOptions;
 use crate::model::display::usual_size;
 use crate::model::font::Font;
 use crate::model::screen::Screen;
+use crate::model::write_options::WriteOptions;
 use crate::support::diagnostic::{Error, Report};
 use crate::{FontMode, Size};
 

@@ -2,9 +2,9 @@
 
 use super::literal::{c_string_with, quoted};
 use super::{Packing, about_screens, banner, label, slots_for, slots_of, without_codes};
-use crate::formats::WriteOptions;
 use crate::model::font::Font;
 use crate::model::screen::Screen;
+use crate::model::write_options::WriteOptions;
 use crate::support::diagnostic::{Diagnostic, Error, Report};
 use crate::{FontMode, Slot};
 

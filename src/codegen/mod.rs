@@ -10,9 +10,9 @@ pub mod python;
 pub mod rust;
 pub mod template;
 
-use crate::formats::layout::Layout;
-pub use crate::formats::layout::Packing;
 use crate::model::font::{Entry, Font};
+use crate::model::layout::Layout;
+pub use crate::model::layout::Packing;
 use crate::model::screen::Screen;
 use crate::support::diagnostic::{Diagnostic, Error, printable};
 use crate::{FontMode, Slot};

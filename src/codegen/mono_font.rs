@@ -5,8 +5,8 @@ use std::collections::HashSet;
 use super::names::Symbol;
 use super::template::fill;
 use super::{Packing, Table, banner, rust};
-use crate::formats::WriteOptions;
 use crate::model::font::Font;
+use crate::model::write_options::WriteOptions;
 use crate::support::diagnostic::{Diagnostic, Error, Report};
 use crate::support::wording::count;
 

@@ -2,8 +2,8 @@
 
 use std::collections::HashMap;
 
-use crate::formats::WriteOptions;
 use crate::model::font::Font;
+use crate::model::write_options::WriteOptions;
 use crate::support::diagnostic::{Diagnostic, Report};
 
 /// What C, C++ or the headers that we include have taken.

@@ -6,9 +6,10 @@ use super::{
     Packing, Table, about_packing, about_screens, banner, field_constants, glyph_body, numbered, slots_for, slots_of,
     text_comment, uploads, without_codes,
 };
-use crate::formats::{Layout, WriteOptions};
 use crate::model::font::Font;
+use crate::model::layout::Layout;
 use crate::model::screen::Screen;
+use crate::model::write_options::WriteOptions;
 use crate::support::diagnostic::{Error, Report};
 use crate::{FontMode, Slot};
 

@@ -1,11 +1,12 @@
 //! BDF, the X11 bitmap font format.
 
-use super::labels::{FontLabels, ascii_json, check_version};
+use super::labels::{FontLabels, ascii_json};
 use super::{ReadOptions, WriteOptions};
 use crate::model::font::{Entry, Font};
 use crate::support::diagnostic::{Diagnostic, Error, Report};
 use crate::support::limits::check_glyph_count;
 use crate::support::text_file::Encoding;
+use crate::support::version::check_version;
 use crate::support::wording::shortened;
 use crate::{Code, Glyph};
 

@@ -1,9 +1,9 @@
 //! Raw bytes.
 
-use super::layout::Packing;
 use super::{ReadOptions, WriteOptions};
 use crate::FontMode;
 use crate::model::font::Font;
+use crate::model::layout::Packing;
 use crate::model::rom_table::RomTable;
 use crate::model::screen::Screen;
 use crate::support::diagnostic::{Diagnostic, Error, Report};

@@ -2,11 +2,11 @@
 
 use std::time::Duration;
 
-use super::layout::Packing;
 use super::{ReadOptions, WriteOptions};
 use crate::codegen::slots_for;
 use crate::controller::Instruction;
 use crate::model::font::Font;
+use crate::model::layout::Packing;
 use crate::model::module::Module;
 use crate::model::screen::Screen;
 use crate::replay::{ReplayOptions, replay};

@@ -1,8 +1,8 @@
 //! Bytes as text: `00 0A 1F`.
 
-use super::layout::Packing;
 use super::{ReadOptions, WriteOptions};
 use crate::model::font::{Entry, Font};
+use crate::model::layout::Packing;
 use crate::model::rom_table::RomTable;
 use crate::model::screen::{Screen, SlotGlyph};
 use crate::support::diagnostic::{Diagnostic, Error, Report};

@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use serde::de::{DeserializeOwned, IgnoredAny};
 use serde::{Deserialize, Serialize};
 
-use super::labels::{GlyphLabels, Properties, VERSION, check_version};
+use super::labels::{GlyphLabels, Properties};
 use super::{ReadOptions, WriteOptions};
 use crate::controller::Cursor;
 use crate::model::display::check_font_fits;
@@ -14,6 +14,7 @@ use crate::model::rom_table::RomTable;
 use crate::model::screen::{Field, Note, NoteKind, Screen, SlotGlyph};
 use crate::support::diagnostic::{Diagnostic, Error, Report};
 use crate::support::limits::check_glyph_count;
+use crate::support::version::{VERSION, check_version};
 use crate::support::wording::choose;
 use crate::{FontMode, Glyph, Slot};
 

@@ -5,11 +5,8 @@ use std::collections::BTreeMap;
 use serde::{Deserialize, Serialize};
 
 use crate::model::font::{Entry, Font};
-use crate::support::diagnostic::{Diagnostic, Error};
+use crate::support::version::VERSION;
 use crate::{Code, Glyph};
-
-/// The version of every stored format.
-pub const VERSION: u32 = 1;
 
 pub type Properties = BTreeMap<String, String>;
 
@@ -72,14 +69,6 @@ impl FontLabels {
         let entries = self.glyphs.into_iter().zip(glyphs).map(entry).collect();
         Font { name: self.name, entries, properties: self.properties.into_iter().collect(), across: None }
     }
-}
-
-pub fn check_version(version: u32) -> Result<(), Error> {
-    if version == VERSION {
-        return Ok(());
-    }
-    let message = format!("this file is version {version}, and this cgrom reads version {VERSION}");
-    Err(Diagnostic::error(message).with_help("upgrade cgrom").into())
 }
 
 /// One line of JSON in ASCII alone, which survives any container.

@@ -10,23 +10,22 @@ mod hex;
 pub(crate) mod html;
 pub(crate) mod json;
 mod labels;
-pub(crate) mod layout;
 mod sheet;
 mod source;
 mod table;
+mod unpack;
 mod yaff;
 
-pub(crate) use labels::check_version;
-pub use layout::Layout;
 pub use table::Format;
 use table::Reader;
 
 use crate::FontMode;
 use crate::data::yaff::bad_character_list;
 use crate::model::font::Font;
-use crate::model::module::Module;
+use crate::model::layout::Layout;
 use crate::model::rom_table::RomTable;
 use crate::model::screen::Screen;
+use crate::model::write_options::WriteOptions;
 use crate::picture::{PictureOptions, is_picture};
 use crate::support::diagnostic::{Diagnostic, Error, Report};
 use crate::support::limits::{check_file_bytes, check_glyph_count};
@@ -48,28 +47,6 @@ pub struct ReadOptions {
     pub layout: Layout,
     /// What is known of a picture's grid.
     pub picture: PictureOptions,
-}
-
-/// How to write a font or screens.
-#[derive(Clone, Debug, Default)]
-#[non_exhaustive]
-pub struct WriteOptions {
-    /// The generated symbol, which each language puts in its own style.
-    pub name: Option<String>,
-    /// What the symbol is called after when there is no `name`, usually the input file.
-    pub default_name: Option<String>,
-    /// The height of a font's bytes and source. The default is 5x10 only if every glyph is tall.
-    pub font: Option<FontMode>,
-    /// Whether a font's bytes are rows or columns.
-    pub layout: Layout,
-    /// Whether a sheet is labelled like a datasheet's chart.
-    pub chart: bool,
-    /// The glass in a picture of a screen, and the timing of commands.
-    pub module: Module,
-    /// Whether Arduino output is a whole sketch, and not a header.
-    pub sketch: bool,
-    /// Whether terminal art of a screen has the module's colours.
-    pub colour: bool,
 }
 
 /// Reads glyphs in any format.

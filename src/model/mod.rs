@@ -2,7 +2,9 @@
 
 pub mod display;
 pub mod font;
+pub mod layout;
 pub mod module;
 pub mod property;
 pub mod rom_table;
 pub mod screen;
+pub mod write_options;

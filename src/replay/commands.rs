@@ -4,9 +4,9 @@ use std::time::Duration;
 
 use super::session::Session;
 use crate::controller::Register;
-use crate::formats::check_version;
 use crate::model::rom_table::RomTable;
 use crate::support::diagnostic::{Diagnostic, Error};
+use crate::support::version::check_version;
 use crate::support::wording::shortened;
 
 pub fn play(line: &str, session: &mut Session) -> Result<(), Diagnostic> {

@@ -4,4 +4,5 @@ pub mod diagnostic;
 pub mod limits;
 pub mod text_file;
 pub mod unicode;
+pub mod version;
 pub mod wording;

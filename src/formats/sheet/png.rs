@@ -6,12 +6,13 @@ use serde::{Deserialize, Serialize};
 
 use super::{HEADING, HEADING_EIGHTHS, HEADING_INK, INK, Kind, PAPER, PITCH, Sheet};
 use crate::formats::drawing::{Colour, channels, check_pixels, lit_dots, png_file};
-use crate::formats::labels::{FontLabels, ascii_json, check_version};
+use crate::formats::labels::{FontLabels, ascii_json};
 use crate::formats::{ReadOptions, WriteOptions};
 use crate::model::font::{Entry, Font};
 use crate::picture::{PictureOptions, Raster, decode, read_grid};
 use crate::support::diagnostic::{Diagnostic, Error, Report};
 use crate::support::limits::check_glyph_count;
+use crate::support::version::check_version;
 use crate::support::wording::count;
 use crate::{Code, Glyph};
 

@@ -5,11 +5,12 @@ use roxmltree::{Document, Node, ParsingOptions};
 use super::{HEADING, HEADING_EIGHTHS, HEADING_INK, INK, PAPER, Sheet};
 use crate::Glyph;
 use crate::formats::drawing::{escaped, lit_dots, squares_path};
-use crate::formats::labels::{FontLabels, ascii_json, check_version};
+use crate::formats::labels::{FontLabels, ascii_json};
 use crate::formats::{ReadOptions, WriteOptions};
 use crate::model::font::{Entry, Font};
 use crate::support::diagnostic::{Diagnostic, Error, Report};
 use crate::support::limits::{MOST_GLYPHS, MOST_NESTING};
+use crate::support::version::check_version;
 
 pub fn is_svg(text: &str) -> bool {
     text.trim_start().starts_with('<') && text.contains("<svg")

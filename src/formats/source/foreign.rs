@@ -3,8 +3,8 @@
 use super::arrays::Declaration;
 use super::list::Array;
 use crate::codegen::names::upper_snake;
-use crate::formats::layout::{Layout, Packing};
 use crate::model::font::Entry;
+use crate::model::layout::{Layout, Packing};
 use crate::support::wording::count;
 use crate::{Code, FontMode, Glyph};
 

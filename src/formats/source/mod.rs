@@ -12,11 +12,12 @@ use list::Array;
 use tokens::{Kind, Token, tokenise};
 
 use super::ReadOptions;
-use super::layout::{ByteLine, Packing};
+use super::unpack::ByteLine;
 use crate::Code;
 use crate::codegen::BANNER;
 use crate::codegen::names::upper_snake;
 use crate::model::font::{Entry, Font};
+use crate::model::layout::Packing;
 use crate::model::property::characters;
 use crate::support::diagnostic::{Diagnostic, Error, Report};
 use crate::support::limits::check_glyph_count;

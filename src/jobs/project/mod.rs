@@ -15,9 +15,10 @@ use plan::Language;
 use tables::Tables;
 
 use super::inputs::{display_name, file_stem};
-use crate::formats::{Format, ReadOptions, WriteOptions, html, write_screens};
+use crate::formats::{Format, ReadOptions, html, write_screens};
 use crate::fs::Files;
 use crate::model::screen::Screen;
+use crate::model::write_options::WriteOptions;
 use crate::support::diagnostic::{Diagnostic, Error, Report, Severity, printable};
 use crate::support::text_file::decode_text;
 use crate::support::wording::{count, unknown};

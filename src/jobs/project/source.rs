@@ -7,7 +7,7 @@ use crate::codegen::literal::{byte_string, c_string, quoted};
 use crate::codegen::names::{Symbol, pascal, upper_snake};
 use crate::codegen::template::fill;
 use crate::codegen::{Packing, arduino, banner, c, python, text_comment};
-use crate::formats::WriteOptions;
+use crate::model::write_options::WriteOptions;
 use crate::support::diagnostic::Report;
 use crate::{FontMode, Screen};
 

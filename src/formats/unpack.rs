@@ -1,91 +1,19 @@
-//! Glyphs as bare bytes, which hex, bin and source share.
+//! Glyphs from bare bytes, which hex, bin and source share.
 
-use std::str::FromStr;
-
-use super::{ReadOptions, WriteOptions};
+use super::ReadOptions;
 use crate::model::font::{Entry, Font};
+use crate::model::layout::{Layout, Packing};
 use crate::support::diagnostic::{Diagnostic, Error, Report};
 use crate::support::limits::check_glyph_count;
-use crate::support::wording::{choose, count};
+use crate::support::wording::count;
 use crate::{FontMode, Glyph};
-
-/// The order of a glyph's bytes.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Layout {
-    /// A byte per row from the top, bit 4 the left dot, as in CGRAM.
-    #[default]
-    Rows,
-    /// A byte per column from the left, bit 0 the top dot, as graphic displays take them. A tall glyph has five more
-    /// for the rows below the eighth.
-    Columns,
-}
-
-impl FromStr for Layout {
-    type Err = Error;
-
-    fn from_str(name: &str) -> Result<Self, Error> {
-        choose("layout", name, &[("rows", Self::Rows), ("columns", Self::Columns)])
-    }
-}
 
 /// A line's number and its bytes.
 pub type ByteLine = (usize, Vec<u8>);
 
-/// How each glyph is laid out in bytes.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Packing {
-    pub mode: FontMode,
-    pub layout: Layout,
-}
-
 impl Packing {
-    pub fn rows(mode: FontMode) -> Self {
-        Self { mode, layout: Layout::Rows }
-    }
-
     pub fn for_reading(options: &ReadOptions) -> Self {
         Self { mode: options.font.unwrap_or_default(), layout: options.layout }
-    }
-
-    /// The packing of a font's output, with a note of any dots that it cuts off.
-    pub fn for_writing(font: &Font, options: &WriteOptions, report: &mut Report) -> Self {
-        let mode = options.font.unwrap_or_else(|| font.natural_mode());
-        let is_cut = |(_, entry): &(usize, &Entry)| entry.glyph.rows().iter().skip(mode.rows()).any(|&row| row != 0);
-        let mut cut = font.entries.iter().enumerate().filter(is_cut);
-        if let Some((index, first)) = cut.next() {
-            let others = match cut.count() {
-                0 => String::new(),
-                more => format!(" and {more} more"),
-            };
-            let message = format!("the 5x8 font cuts off the rows below the 8th in {}{others}", first.described(index));
-            report.push(Diagnostic::note(message).with_help("--font 5x10 keeps them, at 16 bytes a glyph"));
-        }
-        Self { mode, layout: options.layout }
-    }
-
-    /// The packing that gives a glyph this many bytes. No two give the same number.
-    pub fn with_length(length: usize) -> Option<Self> {
-        let each = |mode| [Layout::Rows, Layout::Columns].map(|layout| Self { mode, layout });
-        [FontMode::Normal, FontMode::Tall].into_iter().flat_map(each).find(|packing| packing.length() == length)
-    }
-
-    pub fn length(self) -> usize {
-        match self.layout {
-            Layout::Rows => self.mode.stride(),
-            Layout::Columns => self.mode.stride() / 8 * Glyph::WIDTH,
-        }
-    }
-
-    pub fn pack(self, glyph: Glyph) -> Vec<u8> {
-        let column = |index: usize| {
-            let (x, top) = (index % Glyph::WIDTH, index / Glyph::WIDTH * 8);
-            (0..8).fold(0, |byte, y| byte | u8::from(glyph.dot(x, top + y)) << y)
-        };
-        match self.layout {
-            Layout::Rows => glyph.cgram_bytes(self.mode).collect(),
-            Layout::Columns => (0..self.length()).map(column).collect(),
-        }
     }
 
     /// One glyph of its bytes, of which rows may be fewer than a full cell's. Fails with the place of a bad byte.

@@ -1,0 +1,27 @@
+//! The options that every writer takes.
+
+use super::layout::Layout;
+use super::module::Module;
+use crate::FontMode;
+
+/// How to write a font or screens.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct WriteOptions {
+    /// The generated symbol, which each language puts in its own style.
+    pub name: Option<String>,
+    /// What the symbol is called after when there is no `name`, usually the input file.
+    pub default_name: Option<String>,
+    /// The height of a font's bytes and source. The default is 5x10 only if every glyph is tall.
+    pub font: Option<FontMode>,
+    /// Whether a font's bytes are rows or columns.
+    pub layout: Layout,
+    /// Whether a sheet is labelled like a datasheet's chart.
+    pub chart: bool,
+    /// The glass in a picture of a screen, and the timing of commands.
+    pub module: Module,
+    /// Whether Arduino output is a whole sketch, and not a header.
+    pub sketch: bool,
+    /// Whether terminal art of a screen has the module's colours.
+    pub colour: bool,
+}
