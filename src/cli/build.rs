@@ -38,7 +38,7 @@ impl Build {
         let path = if self.file.is_dir() { self.file.join(USUAL_NAME) } else { self.file };
         if !path.exists() {
             return Err(Error::from(
-                Diagnostic::error("there is no such project file")
+                Diagnostic::error("no-project", "there is no such project file")
                     .in_file(&display_name(&path))
                     .with_help("`cgrom init` starts one"),
             )
@@ -66,7 +66,7 @@ fn staleness(path: &Path, content: &[u8]) -> Option<Diagnostic> {
         Ok(_) => "this output is stale",
         Err(_) => "this output is missing",
     };
-    Some(Diagnostic::error(fault).in_file(&display_name(path)).with_help("run `cgrom build`"))
+    Some(Diagnostic::error("stale-output", fault).in_file(&display_name(path)).with_help("run `cgrom build`"))
 }
 
 fn dependencies(outputs: &[(PathBuf, Vec<u8>)], inputs: &[PathBuf]) -> String {

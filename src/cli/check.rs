@@ -37,7 +37,8 @@ impl Check {
     pub fn run(self, run: &mut Run) -> Result<(), Failure> {
         if let Some(other) = self.to.filter(|format| *format != Format::Json) {
             return Err(Failure::Usage(
-                Diagnostic::error(format!("findings cannot be written as {other}")).with_help("use --to json"),
+                Diagnostic::error("wrong-format", format!("findings cannot be written as {other}"))
+                    .with_help("use --to json"),
             ));
         }
         let options = self.flags.options(run)?;
@@ -75,11 +76,13 @@ impl Check {
             findings.into_iter().for_each(|finding| run.report.push(finding));
         }
         if errors > 0 {
-            return Err(
-                Error::from(Diagnostic::error(format!("{summary}, and found {}", count(errors, "error")))).into()
-            );
+            return Err(Error::from(Diagnostic::error(
+                "check-failed",
+                format!("{summary}, and found {}", count(errors, "error")),
+            ))
+            .into());
         }
-        run.report.push(Diagnostic::note(format!("{summary}: all fit")));
+        run.report.push(Diagnostic::note("check-passed", format!("{summary}: all fit")));
         Ok(())
     }
 

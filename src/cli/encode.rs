@@ -57,7 +57,7 @@ impl Encode {
             }
             None => run.report.in_file("<text>", |report| {
                 let text = self.text.as_deref().unwrap_or_default();
-                hints(text, options.markup).for_each(|hint| report.push(Diagnostic::note(hint)));
+                hints(text, options.markup).for_each(|hint| report.push(Diagnostic::note("literal-text", hint)));
                 plan(text, report)
             })?,
         };

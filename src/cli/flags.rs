@@ -83,14 +83,16 @@ pub fn output_format(to: Option<Format>, path: Option<&Path>, default: Format) -
     {
         Some(path) => Format::for_path(path).ok_or_else(|| {
             let message = format!("the extension of {} names no format that is written", path.display());
-            Failure::Usage(Diagnostic::error(message).with_help("add --to, or see `cgrom list formats`"))
+            Failure::Usage(
+                Diagnostic::error("unknown-extension", message).with_help("add --to, or see `cgrom list formats`"),
+            )
         })?,
         None => to.unwrap_or(default),
     };
     if path.is_none() && matches!(format, Format::Bin | Format::Png | Format::Atlas) && std::io::stdout().is_terminal()
     {
         return Err(Failure::Usage(
-            Diagnostic::error(format!("{format} would garble the terminal"))
+            Diagnostic::error("binary-to-terminal", format!("{format} would garble the terminal"))
                 .with_help("add -o FILE, or redirect the output"),
         ));
     }
@@ -129,7 +131,8 @@ impl OutputFlags {
             .and_then(|screen| screen.display().ok());
         if let Some(size) = guessed.filter(|size| *size != Size::default()) {
             run.report.push(
-                Diagnostic::note(format!("this is set up for a display of {size}")).with_help("--size names yours"),
+                Diagnostic::note("size-assumed", format!("this is set up for a display of {size}"))
+                    .with_help("--size names yours"),
             );
         }
         run.deliver(self.path(), bytes)
@@ -187,9 +190,10 @@ impl ReserveFlag {
             Slot::all(FontMode::Normal).filter(|slot| self.reserve.iter().any(|slots| slots.contains(slot))).collect();
         // A lone number could be meant as a count.
         if let [slot] = slots[..] {
-            run.report.push(Diagnostic::note(format!(
-                "slot {slot} alone is kept for the firmware; a range such as 6-7 keeps more"
-            )));
+            run.report.push(Diagnostic::note(
+                "one-slot-reserved",
+                format!("slot {slot} alone is kept for the firmware; a range such as 6-7 keeps more"),
+            ));
         }
         slots
     }

@@ -30,7 +30,7 @@ impl Identify {
             screens.truncate(1);
             screens.iter_mut().for_each(|screen| screen.name = None);
             run.report.push(
-                Diagnostic::note("show these codes on your display")
+                Diagnostic::note("identify-codes", "show these codes on your display")
                     .with_help("`cgrom identify -o identify.png` or `--to art` draws how each ROM shows them"),
             );
         }

@@ -26,7 +26,7 @@ impl Init {
         let files = STARTER.map(|(name, content)| (folder.join(name), content.into()));
         let taken = files.iter().filter(|(path, _)| path.symlink_metadata().is_ok());
         let refusal = |(path, _): &(PathBuf, _)| {
-            Diagnostic::error("this file exists, and init never overwrites")
+            Diagnostic::error("file-exists", "this file exists, and init never overwrites")
                 .in_file(&display_name(path))
                 .with_help("name another folder")
         };
@@ -35,7 +35,8 @@ impl Init {
         let names: Vec<String> = files.iter().map(|(path, _)| display_name(path)).collect();
         let project = self.folder.map(|_| format!(" {}", names[0])).unwrap_or_default();
         run.report.push(
-            Diagnostic::note(format!("wrote {}", names.join(" and "))).with_help(format!("run `cgrom build{project}`")),
+            Diagnostic::note("project-started", format!("wrote {}", names.join(" and ")))
+                .with_help(format!("run `cgrom build{project}`")),
         );
         Ok(())
     }

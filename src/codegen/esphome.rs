@@ -12,7 +12,9 @@ const PLACE: &str = "These keys go in a `display:` entry of platform lcd_pcf8574
 
 fn user_characters(font: &Font, slots: &[Slot], mode: FontMode) -> Result<String, Error> {
     if mode == FontMode::Tall {
-        return Err(Diagnostic::error("ESPHome takes only 5x8 glyphs").with_help("use --font 5x8").into());
+        return Err(Diagnostic::error("tall-font-unsupported", "ESPHome takes only 5x8 glyphs")
+            .with_help("use --font 5x8")
+            .into());
     }
     let mut yaml = String::from(if slots.is_empty() { "" } else { "user_characters:\n" });
     for (entry, slot) in font.entries.iter().zip(slots) {

@@ -124,7 +124,9 @@ pub fn slots_for(font: &Font, mode: FontMode) -> Result<Vec<Slot>, Error> {
     let slots: Option<Vec<Slot>> = claims.iter().map(|claim| claim.or_else(|| free.next())).collect();
     slots.ok_or_else(|| {
         let message = format!("the font has {} glyphs, and CGRAM has {} slots", font.entries.len(), mode.slots());
-        Diagnostic::error(message).with_help(format!("pick some, as with --select '#0-{}'", mode.slots() - 1)).into()
+        Diagnostic::error("too-many-slots", message)
+            .with_help(format!("pick some, as with --select '#0-{}'", mode.slots() - 1))
+            .into()
     })
 }
 
@@ -172,7 +174,7 @@ pub fn without_codes(screen: &Screen, codes: &[u8], holder: &str) -> Result<Scre
                 "{holder} cannot hold code {code:02X}, and on ROM {} no other code or free slot can show it",
                 screen.rom.id()
             );
-            Diagnostic::error(message)
+            Diagnostic::error("code-unavailable", message)
                 .with_help("use one glyph fewer, as with --reserve 0 --missing cgram,ascii, or write rust or commands")
                 .into()
         })

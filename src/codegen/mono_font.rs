@@ -39,7 +39,7 @@ pub fn write(font: &Font, options: &WriteOptions, report: &mut Report) -> Result
     if unreachable > 0 {
         let message = format!("{} of the font have no character", count(unreachable, "glyph"));
         report.push(
-            Diagnostic::note(message)
+            Diagnostic::note("glyph-without-character", message)
                 .with_help(format!("draw glyph N, from 0, as the character U+{FIRST_PRIVATE:X} + N")),
         );
     }

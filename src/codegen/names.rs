@@ -125,8 +125,11 @@ impl Symbol {
         }
         let name = format!("{}_lcd", self.name);
         report.push(
-            Diagnostic::note(format!("`{}` is taken in C or Arduino, so the symbol is `{name}`", self.name))
-                .with_help("--name picks another"),
+            Diagnostic::note(
+                "name-taken",
+                format!("`{}` is taken in C or Arduino, so the symbol is `{name}`", self.name),
+            )
+            .with_help("--name picks another"),
         );
         name
     }

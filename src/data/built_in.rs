@@ -40,7 +40,7 @@ impl RomTable {
             let guess =
                 did_you_mean(name, names().map(|(known, _)| known)).map(|guess| guess + " ").unwrap_or_default();
             let ids: Vec<&str> = ROM_FILES.iter().map(|file| file.id).collect();
-            return Err(Diagnostic::error(format!("there is no ROM `{}`", shortened(name)))
+            return Err(Diagnostic::error("unknown-rom", format!("there is no ROM `{}`", shortened(name)))
                 .with_help(format!("{guess}The choices are a ROM file, a chip's name, or one of {}", ids.join(", ")))
                 .into());
         };
@@ -50,9 +50,12 @@ impl RomTable {
     /// The ROM that a stored file names.
     pub(crate) fn recorded(id: &str) -> Result<Self, Error> {
         Self::built_in(id).map_err(|_| {
-            Diagnostic::error(format!("this was made for ROM `{}`, which is not built in", shortened(id)))
-                .with_help("pass that ROM's file with --rom")
-                .into()
+            Diagnostic::error(
+                "rom-not-built-in",
+                format!("this was made for ROM `{}`, which is not built in", shortened(id)),
+            )
+            .with_help("pass that ROM's file with --rom")
+            .into()
         })
     }
 }

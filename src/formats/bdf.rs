@@ -42,7 +42,7 @@ pub fn is_bdf(text: &str) -> bool {
 }
 
 fn fault(line: usize, message: impl Into<String>) -> Diagnostic {
-    Diagnostic::error(message).on_line(line)
+    Diagnostic::error("bdf-syntax", message).on_line(line)
 }
 
 fn parse(text: &str) -> Result<(Header, Vec<Character<'_>>), Error> {
@@ -133,8 +133,11 @@ impl Character<'_> {
 }
 
 fn too_large(width: i64, height: i64) -> Diagnostic {
-    Diagnostic::error(format!("the font takes {width}x{height} dots, and a cell has 5x8, or 5x11 in the tall font"))
-        .with_help("use a smaller font")
+    Diagnostic::error(
+        "font-too-large",
+        format!("the font takes {width}x{height} dots, and a cell has 5x8, or 5x11 in the tall font"),
+    )
+    .with_help("use a smaller font")
 }
 
 pub fn read(text: &str, _: &ReadOptions, report: &mut Report) -> Result<Font, Error> {
@@ -181,6 +184,7 @@ pub fn read(text: &str, _: &ReadOptions, report: &mut Report) -> Result<Font, Er
             font = labelled;
         } else {
             report.push(Diagnostic::note(
+                "labels-dropped",
                 "the glyphs have changed since cgrom wrote this font, so its LCD codes are left out",
             ));
         }

@@ -28,7 +28,8 @@ pub fn write_screens(screens: &[Screen], _: &WriteOptions, _: &mut Report) -> Re
     let mut lines = Vec::new();
     for screen in screens {
         let refusal = |message: String| {
-            Diagnostic::error(message).with_help("write another format, or for text use --missing ascii,replace")
+            Diagnostic::error("slots-unsupported", message)
+                .with_help("write another format, or for text use --missing ascii,replace")
         };
         let screen = screen
             .avoiding(b'\n')

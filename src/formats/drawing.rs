@@ -52,7 +52,7 @@ pub fn check_pixels(width: usize, height: usize, help: &str) -> Result<(), Error
         return Ok(());
     }
     let message = format!("the picture would be {width}x{height} pixels, and the limit is {MOST_PIXELS} a side");
-    Err(Diagnostic::error(message).with_help(help).into())
+    Err(Diagnostic::error("picture-too-large", message).with_help(help).into())
 }
 
 /// A PNG file. `set_up` chooses the colour type that `pixels` are in, and adds any text.
@@ -67,6 +67,6 @@ pub fn png_file(
         writer.write_image_data(pixels)?;
         writer.finish()
     });
-    written.map_err(|why| Diagnostic::error(format!("cannot make the PNG: {why}")))?;
+    written.map_err(|why| Diagnostic::error("cannot-write", format!("cannot make the PNG: {why}")))?;
     Ok(file)
 }

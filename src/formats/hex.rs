@@ -47,7 +47,7 @@ fn parse_bytes(text: &str) -> Result<Vec<u8>, Diagnostic> {
         let digits = ["0x", "0X", "x"].iter().find_map(|prefix| word.strip_prefix(prefix)).unwrap_or(word);
         let is_whole = digits.len() == 1 || (digits.len() % 2 == 0 && !digits.is_empty());
         if !is_whole || !digits.bytes().all(|digit| digit.is_ascii_hexdigit()) {
-            return Err(Diagnostic::error(format!("`{}` is not hex", shortened(word)))
+            return Err(Diagnostic::error("bad-hex", format!("`{}` is not hex", shortened(word)))
                 .with_help("write two digits a byte, as in 0A 1F"));
         }
         let value = |pair: &[u8]| {
@@ -66,10 +66,8 @@ fn parse_line(line: &str) -> Result<Line, Diagnostic> {
             let glyph = Packing::rows(FontMode::Normal).unpack(&rows).map_err(|(_, cause)| cause)?;
             Ok(Line::Slot(SlotGlyph { slot, glyph, name: None }))
         }
-        _ => {
-            Err(Diagnostic::error("this is not a slot")
-                .with_help("write `slot N:` with N from 0 to 7, then 8 or 16 bytes"))
-        }
+        _ => Err(Diagnostic::error("bad-slot", "this is not a slot")
+            .with_help("write `slot N:` with N from 0 to 7, then 8 or 16 bytes")),
     }
 }
 
@@ -98,7 +96,7 @@ pub fn read(text: &str, options: &ReadOptions, report: &mut Report) -> Result<Fo
     if slots.entries.is_empty() {
         return Packing::for_reading(options).unpack_lines(&lines, report);
     }
-    report.push(Diagnostic::note("this is a screen, so its slots are the glyphs"));
+    report.push(Diagnostic::note("slots-as-glyphs", "this is a screen, so its slots are the glyphs"));
     Ok(slots)
 }
 

@@ -131,7 +131,7 @@ pub fn holds_screens(text: &str) -> bool {
 /// A parser's error at its place.
 pub fn diagnostic(error: &serde_json::Error) -> Diagnostic {
     let message = error.to_string();
-    Diagnostic::error(message.rsplit_once(" at line ").map_or(&*message, |(what, _)| what))
+    Diagnostic::error("json-syntax", message.rsplit_once(" at line ").map_or(&*message, |(what, _)| what))
         .at(error.line(), error.column().max(1))
 }
 
@@ -149,7 +149,7 @@ pub fn read(text: &str, _: &ReadOptions, report: &mut Report) -> Result<Font, Er
     check_version(outline.version.unwrap_or(VERSION))?;
     if outline.screens.is_some() {
         report.push(
-            Diagnostic::note("this holds screens, so their slots are the glyphs")
+            Diagnostic::note("slots-as-glyphs", "this holds screens, so their slots are the glyphs")
                 .with_help("`cgrom show` draws the screens"),
         );
         return Font::joined(read_screens(text, &RomTable::default())?.iter().map(Screen::glyphs).collect());
@@ -170,7 +170,7 @@ pub fn read_screens(text: &str, own_rom: &RomTable) -> Result<Vec<Screen>, Error
     let mode = file.font.map_or(Ok(FontMode::Normal), |font| font.parse())?;
     let slot = |index: u8| {
         let found = Slot::all(mode).nth(index.into());
-        found.ok_or_else(|| Error::from(Diagnostic::error(format!("the {mode} font has no slot {index}"))))
+        found.ok_or_else(|| Error::from(Diagnostic::error("bad-slot", format!("the {mode} font has no slot {index}"))))
     };
     let screen = |object: ScreenObject| {
         let size = object.size.map(|size| size.parse()).transpose()?;
@@ -182,7 +182,7 @@ pub fn read_screens(text: &str, own_rom: &RomTable) -> Result<Vec<Screen>, Error
         }
         screen.slots.sort_by_key(|held| held.slot);
         if screen.slots.windows(2).any(|pair| pair[0].slot == pair[1].slot) {
-            return Err(Diagnostic::error("a screen defines one slot twice").into());
+            return Err(Diagnostic::error("bad-slot", "a screen defines one slot twice").into());
         }
         for NoteObject { line, column, text, kind } in object.notes {
             screen.notes.push(Note {
@@ -241,7 +241,9 @@ pub fn write_font(font: &Font, _: &WriteOptions, _: &mut Report) -> Result<Vec<u
 pub fn write_screens(screens: &[Screen], options: &WriteOptions, _: &mut Report) -> Result<Vec<u8>, Error> {
     let (rom, mode) = screens.first().map_or(("", FontMode::Normal), |first| (first.rom.id(), first.mode));
     if screens.iter().any(|screen| (screen.rom.id(), screen.mode) != (rom, mode)) {
-        return Err(Diagnostic::error("the screens of one JSON file must share their ROM and font").into());
+        return Err(
+            Diagnostic::error("mixed-screens", "the screens of one JSON file must share their ROM and font").into()
+        );
     }
     let objects = screens.iter().map(|screen| ScreenObject {
         name: screen.name.clone().or(options.name.clone()),

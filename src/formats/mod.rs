@@ -68,7 +68,7 @@ pub fn read_font(bytes: &[u8], options: &ReadOptions, report: &mut Report) -> Re
         || (bytes.trim_ascii().is_empty()
             && options.format.or(by_extension).is_some_and(|format| format != Format::Bin))
     {
-        return Err(Diagnostic::error("the file is empty").into());
+        return Err(Diagnostic::error("empty-file", "the file is empty").into());
     }
     let is_rows = bytes.iter().all(|&byte| byte < b' ');
     let format = match options.format {
@@ -81,23 +81,29 @@ pub fn read_font(bytes: &[u8], options: &ReadOptions, report: &mut Report) -> Re
         }
         None if options.layout == Layout::Columns => Format::Bin,
         None => by_extension.ok_or_else(|| {
-            Diagnostic::error("this is neither a picture, nor text, nor rows of five dots")
+            Diagnostic::error("unknown-format", "this is neither a picture, nor text, nor rows of five dots")
                 .with_help("save a picture as PNG, or name the format with --from (see `cgrom list formats`)")
         })?,
     };
     let is_guessed = options.format.or(by_extension).is_none() && format == Format::Hex;
     if is_guessed && !bytes.iter().any(u8::is_ascii_alphabetic) && bytes.contains(&b'1') {
-        report.push(Diagnostic::note("the numbers are read as hex").with_help("for decimal, add --from c"));
+        report.push(
+            Diagnostic::note("format-assumed", "the numbers are read as hex").with_help("for decimal, add --from c"),
+        );
     }
     let font = match format.spec().read {
         Some(Reader::Bytes(read)) => read(bytes, options, report)?,
         Some(Reader::Text(read)) => read(&decode_text(bytes, options.encoding)?, options, report)?,
-        None => return Err(Diagnostic::error(format!("{format} is only written, and cannot be read")).into()),
+        None => {
+            return Err(
+                Diagnostic::error("wrong-format", format!("{format} is only written, and cannot be read")).into()
+            );
+        }
     };
     check_glyph_count(font.entries.len())?;
     Error::check(font.entries.iter().filter_map(bad_character_list).collect())?;
     if font.entries.is_empty() {
-        return Err(Diagnostic::error(format!("read as {format}, this holds no glyph"))
+        return Err(Diagnostic::error("no-glyphs", format!("read as {format}, this holds no glyph"))
             .with_help("if it is another format, name that with --from")
             .into());
     }
@@ -106,7 +112,7 @@ pub fn read_font(bytes: &[u8], options: &ReadOptions, report: &mut Report) -> Re
 
 /// Writes a font.
 pub fn write_font(font: &Font, format: Format, options: &WriteOptions, report: &mut Report) -> Result<Vec<u8>, Error> {
-    let refusal = |message: String, help: &str| Err(Diagnostic::error(message).with_help(help).into());
+    let refusal = |message: String, help: &str| Err(Diagnostic::error("wrong-format", message).with_help(help).into());
     let Some(write) = format.spec().write_font else {
         return refusal(format!("{format} holds screens, and this is a font"), "see `cgrom list formats`");
     };
@@ -131,12 +137,12 @@ pub fn write_screens(
     report: &mut Report,
 ) -> Result<Vec<u8>, Error> {
     let write = format.spec().write_screens.ok_or_else(|| {
-        Diagnostic::error(format!("{format} holds a font, and this is a screen")).with_help(format!(
+        Diagnostic::error("wrong-format", format!("{format} holds a font, and this is a screen")).with_help(format!(
             "for the screen's glyphs, write it as json and pass that to `cgrom convert - --to {format}`"
         ))
     })?;
     if screens.is_empty() {
-        return Err(Diagnostic::error("there is no screen to write").into());
+        return Err(Diagnostic::error("no-screens", "there is no screen to write").into());
     }
     write(screens, options, report)
 }
@@ -161,17 +167,19 @@ pub fn read_screens(
             let text = decode_text(bytes, options.encoding)?;
             // Our hex ends with a line break, and our bin does not.
             if options.format.or(by_extension).is_none() && !text.ends_with('\n') {
-                report
-                    .push(Diagnostic::note("this is read as hex").with_help("if each byte is a code, add --from bin"));
+                report.push(
+                    Diagnostic::note("format-assumed", "this is read as hex")
+                        .with_help("if each byte is a code, add --from bin"),
+                );
             }
             hex::read_screens(&text, rom, mode)
         }
         Some(Format::Bin) => Ok(vec![bin::read_screen(bytes, rom, mode)]),
         None => {
-            report.push(Diagnostic::note("this is not hex, so each byte is taken as a code"));
+            report.push(Diagnostic::note("format-assumed", "this is not hex, so each byte is taken as a code"));
             Ok(vec![bin::read_screen(bytes, rom, mode)])
         }
-        Some(other) => Err(Diagnostic::error(format!("codes cannot be read from {other}"))
+        Some(other) => Err(Diagnostic::error("wrong-format", format!("codes cannot be read from {other}"))
             .with_help("use hex, bin or json")
             .into()),
     }

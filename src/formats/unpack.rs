@@ -19,7 +19,7 @@ impl Packing {
     /// One glyph of its bytes, of which rows may be fewer than a full cell's. Fails with the place of a bad byte.
     pub fn unpack(self, bytes: &[u8]) -> Result<Glyph, (usize, Diagnostic)> {
         let fault = |index: usize, what: &str, help: &str| {
-            Err((index, Diagnostic::error(format!("0x{:02X} {what}", bytes[index])).with_help(help)))
+            Err((index, Diagnostic::error("bad-glyph", format!("0x{:02X} {what}", bytes[index])).with_help(help)))
         };
         let rows: Vec<u8> = match self.layout {
             Layout::Rows => bytes.to_vec(),
@@ -68,7 +68,7 @@ impl Packing {
             let message =
                 format!("{} are no whole number of glyphs, at {length} bytes each", count(bytes.len(), "byte"));
             let help = "--font 5x10 reads 16 bytes a glyph, and --from-layout columns reads 5";
-            causes.push(place(bytes.len() - 1, Diagnostic::error(message).with_help(help)));
+            causes.push(place(bytes.len() - 1, Diagnostic::error("partial-glyph", message).with_help(help)));
         }
         let (pairs, odd) = bytes.as_chunks::<16>();
         if length == 8
@@ -78,7 +78,7 @@ impl Packing {
             && pairs.iter().any(|pair| pair[..8] != [0; 8])
         {
             let message = "every second glyph is blank below its third row, as if these were tall glyphs of 16 bytes";
-            report.push(Diagnostic::warning(message).with_help("if they are, add --font 5x10"));
+            report.push(Diagnostic::warning("maybe-tall", message).with_help("if they are, add --font 5x10"));
         }
         Error::check(causes).map(|()| font)
     }
@@ -99,7 +99,7 @@ impl Packing {
         {
             let message = format!("this line has {}, and a glyph has {length}", count(bytes.len(), "byte"));
             let help = "put whole glyphs on each line. For five column bytes a glyph, add --from-layout columns";
-            return Err(Diagnostic::error(message).on_line(*line).with_help(help).into());
+            return Err(Diagnostic::error("partial-glyph", message).on_line(*line).with_help(help).into());
         }
         let place = |mut index: usize, cause: Diagnostic| {
             let holding =

@@ -41,7 +41,7 @@ pub fn write(font: &Font, _: &WriteOptions, report: &mut Report) -> Result<Vec<u
             labels.into_iter().flatten().partition(|label| used.insert(label.clone()));
         if let Some(label) = repeats.first() {
             let message = format!("glyph {} loses its label {label}, which an earlier glyph has", index + 1);
-            report.push(Diagnostic::warning(message));
+            report.push(Diagnostic::warning("repeated-label", message));
         }
         text += "\n";
         if let Some(shown) = entry.text().filter(|shown| !shown.trim().is_empty()) {

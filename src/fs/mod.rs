@@ -13,7 +13,7 @@ pub fn failure(verb: &str, path: &Path, why: &io::Error) -> Error {
     // The number that the system gave adds nothing to its words.
     let why = why.to_string();
     let why = why.split(" (os error").next().unwrap_or(&why).to_lowercase();
-    Diagnostic::error(format!("cannot {verb} it: {why}")).in_file(&path.display().to_string()).into()
+    Diagnostic::error("file-access", format!("cannot {verb} it: {why}")).in_file(&path.display().to_string()).into()
 }
 
 /// All of a stream, up to the limit on files.
@@ -54,7 +54,10 @@ impl Files {
     /// Starts an output, which changes nothing until it is committed.
     pub fn create(&self, path: &Path) -> Result<Output, Error> {
         let refusal = |message: &str, help: &str| {
-            Err(Diagnostic::error(message).in_file(&path.display().to_string()).with_help(help).into())
+            Err(Diagnostic::error("output-refused", message)
+                .in_file(&path.display().to_string())
+                .with_help(help)
+                .into())
         };
         let existing = fs::metadata(path).ok();
         match &existing {

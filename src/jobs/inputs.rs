@@ -75,7 +75,11 @@ impl Files {
             let names_flag =
                 error.diagnostics().iter().any(|cause| cause.help().is_some_and(|help| help.contains("--")));
             let note = "those flags belong to `cgrom convert`, which can turn this file into yaff first";
-            if names_flag { error.and(Diagnostic::note(note).in_file(&display_name(input))) } else { error }
+            if names_flag {
+                error.and(Diagnostic::note("convert-first", note).in_file(&display_name(input)))
+            } else {
+                error
+            }
         })?;
         font.name_after(&stem);
         if let ([entry], false, 1) = (font.entries.as_mut_slice(), stem.is_ascii(), stem.chars().count()) {

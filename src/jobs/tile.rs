@@ -52,7 +52,7 @@ pub fn tile(picture: &[u8], options: &TileOptions, report: &mut Report) -> Resul
     if needed > slots.len() {
         let message = format!("the picture needs {}, and there are {}", count(needed, "slot"), slots.len());
         if !options.lossy {
-            return Err(Diagnostic::error(message)
+            return Err(Diagnostic::error("too-many-slots", message)
                 .with_help("make cells repeat or leave them blank, or add --lossy for the nearest picture that fits")
                 .into());
         }
@@ -61,7 +61,7 @@ pub fn tile(picture: &[u8], options: &TileOptions, report: &mut Report) -> Resul
                 "--lossy takes at most {MOST_LOSSY_CELLS} cells, and this has {}: scale or crop it",
                 cells.len()
             );
-            return Err(Diagnostic::error(message).with_help(help).into());
+            return Err(Diagnostic::error("picture-too-large", message).with_help(help).into());
         }
         drawn = best_glyphs(&cells, &in_rom().collect::<Vec<_>>(), &drawn, slots.len());
     }
@@ -90,10 +90,10 @@ pub fn tile(picture: &[u8], options: &TileOptions, report: &mut Report) -> Resul
     screen.slots.sort_by_key(|held| held.slot);
     if wrong > 0 {
         let all: usize = cells.iter().map(|cell| Glyph::WIDTH * cell.height()).sum();
-        report.push(Diagnostic::warning(format!(
-            "{wrong} of {all} dots are wrong: the picture needs {needed} slots, and has {}",
-            slots.len()
-        )));
+        report.push(Diagnostic::warning(
+            "lossy-picture",
+            format!("{wrong} of {all} dots are wrong: the picture needs {needed} slots, and has {}", slots.len()),
+        ));
     }
     screen.check_size(1).map_err(|_| {
         let message = format!(
@@ -102,7 +102,7 @@ pub fn tile(picture: &[u8], options: &TileOptions, report: &mut Report) -> Resul
             screen.lines.len(),
             options.size.unwrap_or_default()
         );
-        Diagnostic::error(message).with_help("scale or crop it")
+        Diagnostic::error("picture-too-large", message).with_help("scale or crop it")
     })?;
     Ok(screen)
 }

@@ -13,9 +13,12 @@ impl FromStr for Size {
     fn from_str(text: &str) -> Result<Self, Error> {
         let parse = |(columns, rows): (&str, &str)| Size::new(columns.trim().parse().ok()?, rows.trim().parse().ok()?);
         text.split_once(['x', 'X', '×']).and_then(parse).ok_or_else(|| {
-            Diagnostic::error(format!("`{}` is not the size of a display with one controller", shortened(text)))
-                .with_help("write columns x rows: 8x1 to 40x2, or 8x4 to 20x4. A 40x4 is two displays of 40x2")
-                .into()
+            Diagnostic::error(
+                "bad-size",
+                format!("`{}` is not the size of a display with one controller", shortened(text)),
+            )
+            .with_help("write columns x rows: 8x1 to 40x2, or 8x4 to 20x4. A 40x4 is two displays of 40x2")
+            .into()
         })
     }
 }
@@ -42,17 +45,18 @@ pub fn usual_size(columns: usize, rows: usize, mode: FontMode) -> Result<Size, E
             FontMode::Tall => "the 5x10 font has one line, of at most 40 cells",
         };
         let message = format!("no display holds {} of {}", count(rows, "line"), count(columns, "cell"));
-        Diagnostic::error(message).with_help(help).into()
+        Diagnostic::error("no-display-fits", message).with_help(help).into()
     })
 }
 
 pub fn check_font_fits(size: Option<Size>, mode: FontMode) -> Result<(), Error> {
     match size {
-        Some(size) if mode == FontMode::Tall && size.rows() > 1 => {
-            Err(Diagnostic::error(format!("the 5x10 font works only on a display of one line, and this is {size}"))
-                .with_help(format!("use --size {}x1, or the 5x8 font", size.columns()))
-                .into())
-        }
+        Some(size) if mode == FontMode::Tall && size.rows() > 1 => Err(Diagnostic::error(
+            "tall-font-unsupported",
+            format!("the 5x10 font works only on a display of one line, and this is {size}"),
+        )
+        .with_help(format!("use --size {}x1, or the 5x8 font", size.columns()))
+        .into()),
         _ => Ok(()),
     }
 }
@@ -66,7 +70,7 @@ pub fn parse_slots(text: &str) -> Result<Vec<Slot>, Error> {
     };
     let ranges: Option<Vec<_>> = text.split(',').map(range).collect();
     ranges.map(|ranges| ranges.concat()).ok_or_else(|| {
-        Diagnostic::error(format!("`{}` is not a list of slots", shortened(text)))
+        Diagnostic::error("bad-slot", format!("`{}` is not a list of slots", shortened(text)))
             .with_help("write slot numbers from 0 to 7, as in 7 or 0,1 or 4-7")
             .into()
     })

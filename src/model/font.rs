@@ -130,7 +130,7 @@ impl Font {
             let item = if item.trim().is_empty() { item } else { item.trim() };
             self.pick(item).ok_or_else(|| {
                 let guess = did_you_mean(item, self.entries.iter().filter_map(Entry::name));
-                Diagnostic::error(format!("no glyph matches `{}`", shortened(item)))
+                Diagnostic::error("no-such-glyph", format!("no glyph matches `{}`", shortened(item)))
                     .with_help(guess.unwrap_or("write a name, 0x41, A, U+0041, #0, or a range such as A-Z".into()))
                     .into()
             })

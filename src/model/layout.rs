@@ -51,7 +51,7 @@ impl Packing {
                 more => format!(" and {more} more"),
             };
             let message = format!("the 5x8 font cuts off the rows below the 8th in {}{others}", first.described(index));
-            report.push(Diagnostic::note(message).with_help("--font 5x10 keeps them, at 16 bytes a glyph"));
+            report.push(Diagnostic::note("rows-cut", message).with_help("--font 5x10 keeps them, at 16 bytes a glyph"));
         }
         Self { mode, layout: options.layout }
     }

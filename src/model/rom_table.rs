@@ -46,9 +46,12 @@ impl RomTable {
     pub fn from_font(id: &str, font: Font) -> Result<Self, Error> {
         let Some(codes) = font.distinct_codes().filter(|_| font.entries.iter().any(|entry| entry.text.is_some()))
         else {
-            return Err(Diagnostic::error("a ROM needs a code of its own for every glyph, and characters to map")
-                .with_help("label the glyphs as in the file that `cgrom convert rom:a00 -o my-rom.yaff` writes")
-                .into());
+            return Err(Diagnostic::error(
+                "bad-rom",
+                "a ROM needs a code of its own for every glyph, and characters to map",
+            )
+            .with_help("label the glyphs as in the file that `cgrom convert rom:a00 -o my-rom.yaff` writes")
+            .into());
         };
         let mut order: Vec<(u8, usize)> = codes.into_iter().zip(0..).collect();
         order.sort_unstable();

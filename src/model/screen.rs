@@ -264,9 +264,12 @@ impl Screen {
     pub(crate) fn only<'a>(screens: &'a [Self], output: &str) -> Result<&'a Self, Error> {
         match screens {
             [screen] => Ok(screen),
-            _ => Err(Diagnostic::error(format!("{output} draws one screen, and there are {}", screens.len()))
-                .with_help("leave out --each-line, or write another format")
-                .into()),
+            _ => Err(Diagnostic::error(
+                "too-many-screens",
+                format!("{output} draws one screen, and there are {}", screens.len()),
+            )
+            .with_help("leave out --each-line, or write another format")
+            .into()),
         }
     }
 
@@ -278,11 +281,15 @@ impl Screen {
             let message =
                 format!("this takes {} cells, and the {size} display has {} in a row", line.len(), size.columns());
             let help = format!("shorten it by {}", count(line.len() - size.columns(), "cell"));
-            causes.push(Diagnostic::error(message).on_line(number).with_help(help));
+            causes.push(Diagnostic::error("too-wide", message).on_line(number).with_help(help));
         }
         if self.lines.len() > size.rows() {
             let message = format!("there are {} lines, and the {size} display has {}", self.lines.len(), size.rows());
-            causes.push(Diagnostic::error(message).on_line(first_line + size.rows()).with_help("split the screen"));
+            causes.push(
+                Diagnostic::error("too-many-rows", message)
+                    .on_line(first_line + size.rows())
+                    .with_help("split the screen"),
+            );
         }
         Error::check(causes)
     }

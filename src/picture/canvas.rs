@@ -19,17 +19,20 @@ pub(super) struct Canvas<'a> {
 
 impl<'a> Canvas<'a> {
     pub(super) fn new(frames: &'a [Raster], crop: Option<Crop>) -> Result<Self, Error> {
-        let first = frames.first().ok_or_else(|| Diagnostic::error("the picture has no frames"))?;
+        let first = frames.first().ok_or_else(|| Diagnostic::error("bad-picture", "the picture has no frames"))?;
         let (width, height) = (first.width(), first.height());
         if frames.iter().any(|frame| (frame.width(), frame.height()) != (width, height)) {
-            return Err(Diagnostic::error("the frames of the picture differ in size").into());
+            return Err(Diagnostic::error("bad-picture", "the frames of the picture differ in size").into());
         }
         let Some(crop) = crop else { return Ok(Self { frames, left: 0, top: 0, width, height, is_inside: false }) };
         let fits = |start: u32, length: u32, limit: usize| u64::from(start) + u64::from(length) <= limit as u64;
         if !(fits(crop.x, crop.width, width) && fits(crop.y, crop.height, height)) {
-            return Err(Diagnostic::error(format!("--crop {crop} reaches outside the {width}x{height} pixels"))
-                .with_help("write X,Y,W,H: the top left corner, then the width and height")
-                .into());
+            return Err(Diagnostic::error(
+                "bad-crop",
+                format!("--crop {crop} reaches outside the {width}x{height} pixels"),
+            )
+            .with_help("write X,Y,W,H: the top left corner, then the width and height")
+            .into());
         }
         let [left, top, width, height] = [crop.x, crop.y, crop.width, crop.height].map(|pixels| pixels as usize);
         Ok(Self { frames, left, top, width, height, is_inside: false })

@@ -24,8 +24,8 @@ pub(crate) fn is_picture(bytes: &[u8]) -> bool {
 
 /// The frames of a picture file, turned upright: one, unless it is an animation.
 pub(crate) fn decode(bytes: &[u8]) -> Result<Vec<Raster>, Error> {
-    let container =
-        Container::of(bytes).ok_or_else(|| Diagnostic::error("this is not a PNG, GIF, JPEG or BMP file"))?;
+    let container = Container::of(bytes)
+        .ok_or_else(|| Diagnostic::error("not-a-picture", "this is not a PNG, GIF, JPEG or BMP file"))?;
     let file = File { container, bytes };
     let damaged = |error| file.undecodable(error);
     match container {
@@ -51,7 +51,7 @@ fn limits() -> Limits {
 }
 
 fn too_large(size: &str) -> Error {
-    Diagnostic::error(format!("the picture is {size}, and the limit is {MAX_SIDE} pixels a side"))
+    Diagnostic::error("picture-too-large", format!("the picture is {size}, and the limit is {MAX_SIDE} pixels a side"))
         .with_help("crop it or scale it down")
         .into()
 }
@@ -95,7 +95,9 @@ impl File<'_> {
                     raster.width(),
                     raster.height()
                 );
-                return Err(Diagnostic::error(message).with_help("split it or scale it down").into());
+                return Err(Diagnostic::error("picture-too-large", message)
+                    .with_help("split it or scale it down")
+                    .into());
             }
             rasters.push(raster);
         }
@@ -111,7 +113,7 @@ impl File<'_> {
         match error {
             ImageError::Limits(_) => too_large("too large"),
             ImageError::Unsupported(why) => {
-                Diagnostic::error(format!("this kind of {} cannot be read: {why}", self.container))
+                Diagnostic::error("bad-picture", format!("this kind of {} cannot be read: {why}", self.container))
                     .with_help("save it as an 8-bit PNG")
                     .into()
             }
@@ -120,7 +122,7 @@ impl File<'_> {
     }
 
     fn damaged(&self, why: impl Display) -> Error {
-        Diagnostic::error(format!("the {} file is cut short or damaged: {why}", self.container))
+        Diagnostic::error("bad-picture", format!("the {} file is cut short or damaged: {why}", self.container))
             .with_help("copy or export it again")
             .into()
     }

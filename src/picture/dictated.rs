@@ -68,7 +68,9 @@ pub(super) fn read(
     };
     let cuts_dots = x.comb.pitch > 1.5 && (is_cut(-0.2) || is_cut(0.2));
     let mut reading = Reading::of([x, y], &lit, inking);
-    let mut warn = |message: String, help: &str| reading.warnings.push(Diagnostic::warning(message).with_help(help));
+    let mut warn = |message: String, help: &str| {
+        reading.warnings.push(Diagnostic::warning("doubtful-grid", message).with_help(help))
+    };
     if missed > 0 {
         let message = format!("ink in the gaps or margins was left out ({missed} of the dots there)");
         warn(message, "--margin 0 --gap 0 reads every dot");

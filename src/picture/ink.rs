@@ -131,7 +131,7 @@ impl Inking {
     }
 
     fn warn(&mut self, message: impl Into<String>, help: impl Into<String>) {
-        self.warnings.push(Diagnostic::warning(message).with_help(help));
+        self.warnings.push(Diagnostic::warning("doubtful-ink", message).with_help(help));
     }
 
     fn infer(samples: &Samples, setting: Setting, options: &PictureOptions) -> Option<Self> {

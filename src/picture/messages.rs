@@ -12,62 +12,70 @@ const FLAGS: &str = "--crop X,Y,W,H to pick out the dots, then --scale, --margin
 /// The one line that says what was found.
 pub(super) fn found(canvas: &Canvas<'_>, reading: &Reading) -> Diagnostic {
     let frames = if canvas.frames() > 1 { format!("{} frames of ", canvas.frames()) } else { String::new() };
-    Diagnostic::note(format!("read {frames}{} as {}", size(canvas), grid(reading)))
+    Diagnostic::note("grid-found", format!("read {frames}{} as {}", size(canvas), grid(reading)))
 }
 
 pub(super) fn no_grid(canvas: &Canvas<'_>, options: &PictureOptions) -> Diagnostic {
     let is_told =
         options.scale.is_some() || options.margin.is_some() || options.gap.is_some() || options.cell.is_some();
     let given = if is_told { " with the flags that were given" } else { "" };
-    Diagnostic::error(format!("no grid of cells five dots wide fits these {}{given}", size(canvas)))
+    Diagnostic::error("no-grid", format!("no grid of cells five dots wide fits these {}{given}", size(canvas)))
         .with_help(format!("try {FLAGS}, and --ink or --threshold to say which are lit"))
 }
 
 pub(super) fn unclear(canvas: &Canvas<'_>) -> Diagnostic {
-    Diagnostic::error(format!("some dots in these {} are neither lit nor unlit", size(canvas)))
+    Diagnostic::error("doubtful-dots", format!("some dots in these {} are neither lit nor unlit", size(canvas)))
         .with_help("say which are lit with --ink and --threshold, or check --crop, --scale, --margin and --gap")
 }
 
 pub(super) fn too_many(canvas: &Canvas<'_>, cells: usize) -> Diagnostic {
-    Diagnostic::error(format!("these {} would be {cells} cells, and the limit is {MAX_GLYPHS} glyphs", size(canvas)))
-        .with_help(format!("try {FLAGS}"))
+    Diagnostic::error(
+        "glyph-limit",
+        format!("these {} would be {cells} cells, and the limit is {MAX_GLYPHS} glyphs", size(canvas)),
+    )
+    .with_help(format!("try {FLAGS}"))
 }
 
 pub(super) fn ambiguous(canvas: &Canvas<'_>, best: &Reading, rival: &Reading) -> Diagnostic {
-    Diagnostic::error(format!("these {} could be {}; or {}", size(canvas), grid(best), grid(rival)))
+    Diagnostic::error("ambiguous-grid", format!("these {} could be {}; or {}", size(canvas), grid(best), grid(rival)))
         .with_help(choice(best, rival))
 }
 
 pub(super) fn rival(best: &Reading, rival: &Reading) -> Diagnostic {
-    Diagnostic::warning(format!("the picture could also be {}", grid(rival))).with_help(choice(best, rival))
+    Diagnostic::warning("doubtful-grid", format!("the picture could also be {}", grid(rival)))
+        .with_help(choice(best, rival))
 }
 
 pub(super) fn frame_or_not(canvas: &Canvas<'_>, rival: &Reading) -> Diagnostic {
-    Diagnostic::warning(format!("the {} could also be {}", size(canvas), grid(rival)))
+    Diagnostic::warning("doubtful-grid", format!("the {} could also be {}", size(canvas), grid(rival)))
         .with_help("--crop leaves a border out, and --margin 0 makes it part of the cells")
 }
 
 pub(super) fn open_ink(canvas: &Canvas<'_>) -> Diagnostic {
-    Diagnostic::error(format!("the dark round the dots of these {} could be background or ink", size(canvas)))
-        .with_help("say which dots are lit with --ink dark or --ink light")
+    Diagnostic::error(
+        "ambiguous-ink",
+        format!("the dark round the dots of these {} could be background or ink", size(canvas)),
+    )
+    .with_help("say which dots are lit with --ink dark or --ink light")
 }
 
 pub(super) fn specks() -> Diagnostic {
-    Diagnostic::warning("marks that are smaller than a dot were left out").with_help("--scale 1 reads every pixel")
+    Diagnostic::warning("marks-dropped", "marks that are smaller than a dot were left out")
+        .with_help("--scale 1 reads every pixel")
 }
 
 pub(super) fn little_evidence() -> Diagnostic {
-    Diagnostic::warning("the size of the dots was found from very few edges")
+    Diagnostic::warning("doubtful-grid", "the size of the dots was found from very few edges")
         .with_help("check the dots, or give --scale, or --crop the picture to its cell")
 }
 
 pub(super) fn one_drawing() -> Diagnostic {
-    Diagnostic::warning("little shows where the cells are, so this may be one larger drawing")
+    Diagnostic::warning("doubtful-grid", "little shows where the cells are, so this may be one larger drawing")
         .with_help("check the dots; --scale confirms the grid")
 }
 
 pub(super) fn first_frame_only(frames: usize) -> Diagnostic {
-    Diagnostic::warning(format!("only the first of {frames} frames was read"))
+    Diagnostic::warning("frames-dropped", format!("only the first of {frames} frames was read"))
         .with_help("save each frame as a picture of its own")
 }
 

@@ -166,5 +166,5 @@ fn numbers(text: &str) -> Option<Vec<u32>> {
 }
 
 fn misspelt(text: &str, what: &str, spelling: &str) -> Error {
-    Diagnostic::error(format!("`{text}` is not {what}")).with_help(format!("write {spelling}")).into()
+    Diagnostic::error("bad-value", format!("`{text}` is not {what}")).with_help(format!("write {spelling}")).into()
 }

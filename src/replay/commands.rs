@@ -28,7 +28,7 @@ pub fn play(line: &str, session: &mut Session) -> Result<(), Diagnostic> {
         _ => None,
     };
     played.ok_or_else(|| {
-        Diagnostic::error(format!("`{}` is not a command", shortened(command.trim()))).with_help(
+        Diagnostic::error("trace-syntax", format!("`{}` is not a command", shortened(command.trim()))).with_help(
             "write `C 38` or `D 41` in hex, or `W 1520` in µs. Other traces need --bus pins or --bus pcf8574",
         )
     })

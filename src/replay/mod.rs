@@ -87,7 +87,7 @@ pub fn replay(trace: impl Read, options: &ReplayOptions, report: &mut Report) ->
     })?;
     Error::check(causes)?;
     let empty = || {
-        Diagnostic::error("the trace writes nothing to the controller")
+        Diagnostic::error("empty-trace", "the trace writes nothing to the controller")
             .with_help("check --bus, and that the capture has pulses on E")
     };
     Ok(session.finish(report).ok_or_else(empty)?)

@@ -15,7 +15,7 @@ impl Backpack {
         let bytes = line.split('#').next().unwrap_or_default();
         for word in bytes.split([' ', '\t', ',']).filter(|word| !word.is_empty()) {
             let byte = hex_byte(word).ok_or_else(|| {
-                Diagnostic::error(format!("`{}` is not a byte", shortened(word)))
+                Diagnostic::error("trace-syntax", format!("`{}` is not a byte", shortened(word)))
                     .with_help("write hex bytes, as in 3C 38, without the I2C address")
             })?;
             if self.last & 4 != 0 && byte & 4 == 0 {

@@ -92,7 +92,7 @@ impl Analyser {
                     let found = field.map_or("this row is short".to_owned(), |field| {
                         format!("`{}` is not a level or a time", shortened(field))
                     });
-                    return Err(Diagnostic::error(found)
+                    return Err(Diagnostic::error("trace-syntax", found)
                         .with_help(format!("a row has {} fields, with 0 or 1 for each pin", self.columns.len())));
                 }
             }
@@ -120,7 +120,7 @@ impl Analyser {
         for column in &columns {
             match column {
                 Column::Pin(bit) if self.pins & bit != 0 => {
-                    return Err(Diagnostic::error("two columns name one pin").with_help(help));
+                    return Err(Diagnostic::error("trace-columns", "two columns name one pin").with_help(help));
                 }
                 Column::Pin(bit) => self.pins |= bit,
                 Column::Time(_) | Column::Other => {}
@@ -132,7 +132,8 @@ impl Analyser {
             .chain(data.map(|pin| (1 << pin, format!("D{pin}"))));
         let absent: Vec<String> = needed.filter(|(bit, _)| self.pins & bit == 0).map(|(_, name)| name).collect();
         if !absent.is_empty() {
-            return Err(Diagnostic::error(format!("there is no column for {}", absent.join(", "))).with_help(help));
+            return Err(Diagnostic::error("trace-columns", format!("there is no column for {}", absent.join(", ")))
+                .with_help(help));
         }
         self.columns = columns;
         Ok(())

@@ -183,11 +183,11 @@ impl Session {
                 ),
             };
             let again = if times > 1 { format!(" ({} in all)", count(times, "write")) } else { String::new() };
-            report.push(Diagnostic::warning(message + &again).on_line(line).with_help(help));
+            report.push(Diagnostic::warning("bus-mistake", message + &again).on_line(line).with_help(help));
         }
         if display.bus.is_mid_byte() {
             report.push(
-                Diagnostic::warning("the trace ends after half a byte")
+                Diagnostic::warning("half-byte", "the trace ends after half a byte")
                     .with_help("the capture may be cut short, or out of step"),
             );
         }
@@ -277,9 +277,10 @@ impl Display {
             let is_shown = screen.lines.iter().any(|line| line.contains(&code));
             let is_defined = self.defined & 1 << code != 0 || !glyph.is_blank();
             if is_shown && !is_defined {
-                report.push(Diagnostic::warning(format!(
-                    "slot {slot} is on show but was never loaded, so its dots are unknown and drawn blank"
-                )));
+                report.push(Diagnostic::warning(
+                    "slot-not-loaded",
+                    format!("slot {slot} is on show but was never loaded, so its dots are unknown and drawn blank"),
+                ));
             }
             screen.slots.extend((is_shown || is_defined).then_some(SlotGlyph { slot, glyph, name: None }));
         }
@@ -287,20 +288,25 @@ impl Display {
         let hidden = Size::new(40, 2).map_or(0, |all| written(&lines_of(all))).saturating_sub(written(&screen.lines));
         if hidden > 0 && !is_size_known {
             let message = format!("DDRAM has text in {} outside the {size} window", count(hidden, "cell"));
-            report.push(Diagnostic::note(message).with_help("name a larger display with --size"));
+            report.push(Diagnostic::note("text-off-screen", message).with_help("name a larger display with --size"));
         }
         if written(&screen.lines) + hidden + screen.slots.len() == 0 {
             report.push(
-                Diagnostic::note("the trace leaves the display blank")
+                Diagnostic::note("blank-display", "the trace leaves the display blank")
                     .with_help("if that is not meant, check --bus and the wiring"),
             );
         }
         if !controller.is_on() {
-            report.push(Diagnostic::warning("the display is left switched off, so this is what it would show when on"));
+            report.push(Diagnostic::warning(
+                "display-off",
+                "the display is left switched off, so this is what it would show when on",
+            ));
         }
         if size.rows() > 1 && controller.code_at(size, 0, 1).is_none() {
-            report
-                .push(Diagnostic::warning("the controller is left in one-line mode, so the second row is not driven"));
+            report.push(Diagnostic::warning(
+                "one-line-mode",
+                "the controller is left in one-line mode, so the second row is not driven",
+            ));
         }
         screen
     }

@@ -30,32 +30,63 @@ impl fmt::Display for Severity {
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Diagnostic {
     severity: Severity,
+    code: &'static str,
     file: Option<String>,
     line: Option<usize>,
     column: Option<usize>,
     message: String,
-    help: Option<String>,
+    help: Option<Box<Help>>,
+}
+
+/// What to do, in the words of each kind of caller.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+struct Help {
+    /// Names flags, where it names settings at all.
+    text: String,
+    /// The same advice with the keys of a project file.
+    in_project: Option<String>,
 }
 
 impl Diagnostic {
-    pub(crate) fn new(severity: Severity, message: impl Into<String>) -> Self {
-        Self { severity, file: None, line: None, column: None, message: message.into(), help: None }
+    fn new(severity: Severity, code: &'static str, message: String) -> Self {
+        Self { severity, code, file: None, line: None, column: None, message, help: None }
     }
 
-    pub(crate) fn error(message: impl Into<String>) -> Self {
-        Self::new(Severity::Error, message)
+    /// An error with this [`code`](Self::code).
+    pub fn error(code: &'static str, message: impl Into<String>) -> Self {
+        Self::new(Severity::Error, code, message.into())
     }
 
-    pub(crate) fn warning(message: impl Into<String>) -> Self {
-        Self::new(Severity::Warning, message)
+    /// A warning with this [`code`](Self::code).
+    pub fn warning(code: &'static str, message: impl Into<String>) -> Self {
+        Self::new(Severity::Warning, code, message.into())
     }
 
-    pub(crate) fn note(message: impl Into<String>) -> Self {
-        Self::new(Severity::Note, message)
+    /// A note with this [`code`](Self::code).
+    pub fn note(code: &'static str, message: impl Into<String>) -> Self {
+        Self::new(Severity::Note, code, message.into())
     }
 
-    pub(crate) fn with_help(mut self, help: impl Into<String>) -> Self {
-        self.help = Some(help.into());
+    /// Says what to do about it.
+    #[must_use]
+    pub fn with_help(mut self, help: impl Into<String>) -> Self {
+        self.help.get_or_insert_default().text = help.into();
+        self
+    }
+
+    /// Gives the advice again for a project, which has keys where a command has flags.
+    pub(crate) fn with_project_help(mut self, help: impl Into<String>) -> Self {
+        self.help.get_or_insert_default().in_project = Some(help.into());
+        self
+    }
+
+    /// Switches to the advice for a project, if it has one.
+    pub(crate) fn for_project(mut self) -> Self {
+        if let Some(help) = &mut self.help
+            && let Some(text) = help.in_project.take()
+        {
+            help.text = text;
+        }
         self
     }
 
@@ -70,7 +101,8 @@ impl Diagnostic {
     }
 
     /// Names the file, unless a reader further in has named one already.
-    pub(crate) fn in_file(mut self, file: &str) -> Self {
+    #[must_use]
+    pub fn in_file(mut self, file: &str) -> Self {
         self.file.get_or_insert_with(|| file.to_owned());
         self
     }
@@ -88,6 +120,11 @@ impl Diagnostic {
     /// How much it matters.
     pub fn severity(&self) -> Severity {
         self.severity
+    }
+
+    /// The kind of message, such as `too-wide`. The words of a message may change between releases, and its code does not.
+    pub fn code(&self) -> &'static str {
+        self.code
     }
 
     /// The name of the input that it is about.
@@ -112,7 +149,7 @@ impl Diagnostic {
 
     /// What to do about it.
     pub fn help(&self) -> Option<&str> {
-        self.help.as_deref()
+        self.help.as_ref().map(|help| help.text.as_str())
     }
 
     /// `file:line:column: ` as far as it is known.
@@ -126,7 +163,7 @@ impl Diagnostic {
 
     /// The message and its help, safe to print.
     pub(crate) fn body(&self) -> String {
-        let help = self.help.as_deref().map(|help| format!("\n  help: {}", printable(help)));
+        let help = self.help().map(|help| format!("\n  help: {}", printable(help)));
         printable(&self.message) + &help.unwrap_or_default()
     }
 }

@@ -10,12 +10,14 @@ pub fn check_file_bytes(length: u64) -> Result<(), Error> {
     if length <= MOST_FILE_BYTES {
         return Ok(());
     }
-    Err(Diagnostic::error("the file is larger than the limit of 256 MiB").with_help("split it").into())
+    Err(Diagnostic::error("file-limit", "the file is larger than the limit of 256 MiB").with_help("split it").into())
 }
 
 pub fn check_glyph_count(count: usize) -> Result<(), Error> {
     if count <= MOST_GLYPHS {
         return Ok(());
     }
-    Err(Diagnostic::error("the font has more glyphs than the limit of 65,536").with_help("split it").into())
+    Err(Diagnostic::error("glyph-limit", "the font has more glyphs than the limit of 65,536")
+        .with_help("split it")
+        .into())
 }

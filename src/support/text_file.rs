@@ -30,7 +30,7 @@ impl FromStr for Encoding {
         let spellings = [name.clone(), name.replace('_', "-"), name.replace(['-', '_'], ""), name.replace("cp", "ms")];
         let found = spellings.iter().find_map(|name| encoding_rs::Encoding::for_label_no_replacement(name.as_bytes()));
         found.map(Self).ok_or_else(|| {
-            Diagnostic::error(format!("there is no encoding `{name}`"))
+            Diagnostic::error("unknown-encoding", format!("there is no encoding `{name}`"))
                 .with_help("use a name such as utf-8, windows-1252, iso-8859-2, koi8-r or shift_jis")
                 .into()
         })
@@ -86,10 +86,13 @@ impl<R: Read> TextStream<R> {
         self.bytes.clear();
         self.bytes.reserve(CHUNK_BYTES);
         let read = (&mut self.source).take(CHUNK_BYTES as u64).read_to_end(&mut self.bytes);
-        let is_last = read.map_err(|why| Diagnostic::error(format!("cannot read it: {why}")))? < CHUNK_BYTES;
+        let is_last =
+            read.map_err(|why| Diagnostic::error("file-access", format!("cannot read it: {why}")))? < CHUNK_BYTES;
         let mut bytes = self.bytes.as_slice();
         if self.decoder.is_none() && (bytes.starts_with(b"\xFF\xFE\0\0") || bytes.starts_with(b"\0\0\xFE\xFF")) {
-            return Err(Diagnostic::error("this is UTF-32 text").with_help("save it as UTF-8").into());
+            return Err(Diagnostic::error("wrong-encoding", "this is UTF-32 text")
+                .with_help("save it as UTF-8")
+                .into());
         }
         let decoder = self.decoder.get_or_insert_with(|| {
             let named = self.encoding.map(|Encoding(named)| (named, 0));
@@ -114,7 +117,7 @@ impl<R: Read> TextStream<R> {
         if result == DecoderResult::InputEmpty {
             return Ok(!is_last);
         }
-        Err(Diagnostic::error(format!("this is not {} text", decoder.encoding().name()))
+        Err(Diagnostic::error("wrong-encoding", format!("this is not {} text", decoder.encoding().name()))
             .on_line(self.line)
             .with_help("save it as UTF-8, or name its encoding, as in --encoding windows-1252 or --encoding shift_jis")
             .into())
@@ -132,7 +135,8 @@ impl<R: Read> TextStream<R> {
             }
             text.drain(..whole);
             if text.len() > MOST_LINE_BYTES {
-                let too_long = || Diagnostic::error("this line has over 1 MiB with no space in it").on_line(number);
+                let too_long =
+                    || Diagnostic::error("line-limit", "this line has over 1 MiB with no space in it").on_line(number);
                 let end = text.rfind([' ', ',']).ok_or_else(too_long)?;
                 each(number, &text[..end])?;
                 text.drain(..=end);

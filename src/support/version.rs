@@ -10,5 +10,5 @@ pub fn check_version(version: u32) -> Result<(), Error> {
         return Ok(());
     }
     let message = format!("this file is version {version}, and this cgrom reads version {VERSION}");
-    Err(Diagnostic::error(message).with_help("upgrade cgrom").into())
+    Err(Diagnostic::error("newer-version", message).with_help("upgrade cgrom").into())
 }

@@ -36,7 +36,7 @@ pub fn did_you_mean<'a>(given: &str, known: impl IntoIterator<Item = &'a str>) -
 /// The error for a name that is not among the known ones.
 pub fn unknown(what: &str, given: &str, known: &[&str]) -> Diagnostic {
     let guess = did_you_mean(given, known.iter().copied()).map(|guess| guess + " ").unwrap_or_default();
-    Diagnostic::error(format!("there is no {what} `{}`", shortened(given)))
+    Diagnostic::error("unknown-name", format!("there is no {what} `{}`", shortened(given)))
         .with_help(format!("{guess}The choices are {}", known.join(", ")))
 }
 

@@ -51,9 +51,12 @@ impl BulkEncoder {
     /// An encoder, if it [`supports`](Self::supports) the options.
     pub fn new(options: &TextOptions) -> Result<Self, Error> {
         if !Self::supports(options) {
-            return Err(Diagnostic::error("a size, markup, an explanation and capitals need whole screens")
-                .with_help("use `encode`")
-                .into());
+            return Err(Diagnostic::error(
+                "needs-whole-screen",
+                "a size, markup, an explanation and capitals need whole screens",
+            )
+            .with_help("use `encode`")
+            .into());
         }
         let mut encoder = Self {
             mapper: Mapper::new(options)?,
@@ -170,10 +173,10 @@ impl BulkEncoder {
         let mut codes = Vec::new();
         self.mapper.emit(shown, &mut joint, &mut codes, |_| b'\n');
         if codes.contains(&b'\n') {
-            return Err(Diagnostic::error(format!(
-                "{} needs a slot, which bare codes cannot carry",
-                named(&unit.text)
-            ))
+            return Err(Diagnostic::error(
+                "slots-unsupported",
+                format!("{} needs a slot, which bare codes cannot carry", named(&unit.text)),
+            )
             .with_help("write another format, or use --missing ascii,replace"));
         }
         Ok(codes)

@@ -44,7 +44,10 @@ pub fn decode_line(codes: &[u8], screen: &Screen, packs: &OnceCell<Library>, rep
                 Some(slot) => format!("shows slot {slot}, whose character is not known"),
                 None => format!("shows no known character in ROM {}", screen.rom.id()),
             };
-            report.push(Diagnostic::warning(format!("code {code:02X} {what}, so it is written {{0x{code:02X}}}")));
+            report.push(Diagnostic::warning(
+                "unknown-code",
+                format!("code {code:02X} {what}, so it is written {{0x{code:02X}}}"),
+            ));
             text += &format!("{{0x{code:02X}}}");
             continue;
         };

@@ -64,7 +64,8 @@ impl Library {
                         "the picture `{name}` has a cell `{}`, which is no glyph of its file",
                         shortened(piece)
                     );
-                    Diagnostic::error(message).with_help("write glyph names, - for a blank cell, and / between rows")
+                    Diagnostic::error("bad-icon", message)
+                        .with_help("write glyph names, - for a blank cell, and / between rows")
                 })
             };
             let rows: Result<Picture, _> =

@@ -128,7 +128,9 @@ impl Mapper {
 
     fn map_tag(&self, tag: Tag, text: &str, row: usize) -> Result<Shown, Diagnostic> {
         let TextOptions { rom, font, reserve, .. } = &self.options;
-        let fault = |what: &str, help: &str| Diagnostic::error(format!("{} {what}", shortened(text))).with_help(help);
+        let fault = |what: &str, help: &str| {
+            Diagnostic::error("bad-markup", format!("{} {what}", shortened(text))).with_help(help)
+        };
         let codes = |code: u8, times: usize| Shown { cells: vec![Cell::Code(code); times], ..Shown::default() };
         match tag {
             Tag::Brace(_) => Ok(Shown::default()),
@@ -179,7 +181,7 @@ impl Mapper {
             } else {
                 "remove it. With --markup, {0x41} is a raw code"
             };
-            unit.fault = Some(Diagnostic::error(message).with_help(help));
+            unit.fault = Some(Diagnostic::error("control-character", message).with_help(help));
             return unit;
         }
         let visible = composed(&text.replace(is_invisible, "")).into_owned();
@@ -265,8 +267,11 @@ impl Mapper {
                 }
                 _ => "reword it, draw it and pass --glyphs, or add replace to --missing to show `?`".to_owned(),
             };
-            Diagnostic::error(format!("{} cannot be shown with ROM {}", named(&unit.text), self.options.rom.id()))
-                .with_help(help)
+            Diagnostic::error(
+                "missing-character",
+                format!("{} cannot be shown with ROM {}", named(&unit.text), self.options.rom.id()),
+            )
+            .with_help(help)
         })
     }
 
@@ -298,5 +303,5 @@ pub fn warning(unit: &Unit, shown: &Shown) -> Option<Diagnostic> {
         }
         _ => return None,
     };
-    Some(Diagnostic::warning(message))
+    Some(Diagnostic::warning("substituted", message))
 }

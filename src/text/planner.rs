@@ -42,7 +42,7 @@ impl Planner {
         check_font_fits(options.size, options.font)?;
         if let Some(slot) = options.reserve.iter().find(|slot| usize::from(slot.index()) >= options.font.slots()) {
             let message = format!("slot {slot} cannot be reserved: the 5x10 font has slots 0 to 3");
-            return Err(Diagnostic::error(message).into());
+            return Err(Diagnostic::error("bad-slot", message).into());
         }
         let slots = options.rom.free_slots(options.font, &options.reserve);
         Ok(Self { mapper: Mapper::new(options)?, slots, warned: HashSet::default(), refused: HashMap::default() })
@@ -118,10 +118,10 @@ impl Planner {
                 if token.written != token.id {
                     let text = mapper.unit(token.written).text.clone();
                     if warned.insert((token.written, Some(NoteKind::Upper))) {
-                        report.push(placed(Diagnostic::warning(format!(
-                            "{} shows as a capital, to fit the slots (upper)",
-                            named(&text)
-                        ))));
+                        report.push(placed(Diagnostic::warning(
+                            "capitals",
+                            format!("{} shows as a capital, to fit the slots (upper)", named(&text)),
+                        )));
                     }
                     screen.notes.push(Note { line: row + 1, column, text, kind: NoteKind::Upper });
                 }
@@ -192,7 +192,7 @@ impl Planner {
                 let message = format!("{{{name}}} is {} rows high, and ends here after row {}", picture.len(), row + 1);
                 let help =
                     format!("write {{{name}}} on each line that it covers, or {{{name}.1}} for its first row alone");
-                report.push(Diagnostic::warning(message).on_line(line).with_help(help));
+                report.push(Diagnostic::warning("icon-cut", message).on_line(line).with_help(help));
             }
         }
     }
@@ -260,11 +260,11 @@ fn overflow(mapper: &Mapper, choice: &Choice, free: usize) -> Option<Diagnostic>
         steps.iter().filter(|(step, _)| !options.missing.contains(step)).map(|(_, name)| *name).collect();
     let allow = if others.is_empty() { String::new() } else { format!(", or add to --missing: {}", others.join(", ")) };
     let message = format!("this needs {} and {supply}: {}", count(*needed, "slot"), texts.join(" "));
-    Some(Diagnostic::error(message).with_help(format!("reword it, split it, use another ROM{allow}")))
+    Some(Diagnostic::error("too-many-slots", message).with_help(format!("reword it, split it, use another ROM{allow}")))
 }
 
 fn explanation(text: &str, shown: &Shown, codes: &[u8]) -> Diagnostic {
     let subject = if text.len() > 1 && text.starts_with('{') { text.to_owned() } else { named(text) };
     let result = if codes.is_empty() { "takes no cell".to_owned() } else { format!("is {}", hex_bytes(codes)) };
-    Diagnostic::note(format!("{subject} {result} ({})", shown.kind.map_or("rom", NoteKind::name)))
+    Diagnostic::note("explanation", format!("{subject} {result} ({})", shown.kind.map_or("rom", NoteKind::name)))
 }

@@ -65,15 +65,19 @@ impl Checker {
                 if wraps { "one word takes" } else { "this takes" }
             );
             return Some(
-                Diagnostic::error(message).with_help(format!("shorten it by {}", count(widest - columns, "cell"))),
+                Diagnostic::error("too-wide", message)
+                    .with_help(format!("shorten it by {}", count(widest - columns, "cell"))),
             );
         }
         let needed = if wraps { lines.iter().map(|line| self.wrapped_rows(line, columns)).sum() } else { lines.len() };
         let limit =
             if message.rows.is_some() { format!("its limit (r={rows})") } else { format!("the {} display", self.size) };
         (needed > rows).then(|| {
-            Diagnostic::error(format!("this takes {needed} rows of {columns} cells, and {limit} allows {rows}"))
-                .with_help("shorten it")
+            Diagnostic::error(
+                "too-many-rows",
+                format!("this takes {needed} rows of {columns} cells, and {limit} allows {rows}"),
+            )
+            .with_help("shorten it")
         })
     }
 

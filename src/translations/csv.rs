@@ -89,7 +89,7 @@ fn rows(text: &str) -> Result<Vec<Vec<(String, usize)>>, Error> {
         ::csv::ReaderBuilder::new().has_headers(false).flexible(true).delimiter(separator).from_reader(text.as_bytes());
     let (mut rows, has_odd_quote) = (Vec::new(), count_byte(text, b'"') % 2 == 1);
     for record in reader.records() {
-        let record = record.map_err(|why| Diagnostic::error(why.to_string()))?;
+        let record = record.map_err(|why| Diagnostic::error("csv-syntax", why.to_string()))?;
         // The reader's position is before any blank lines that it skipped.
         let start = record.position().map_or(0, |position| position.byte() as usize);
         let rest = text.get(start..).unwrap_or_default();
@@ -103,7 +103,7 @@ fn rows(text: &str) -> Result<Vec<Vec<(String, usize)>>, Error> {
         if has_odd_quote
             && cells.last().is_some_and(|(last, _)| last.contains('\n') && text.ends_with(&format!("\"{last}")))
         {
-            return Err(Diagnostic::error("this quote is never closed")
+            return Err(Diagnostic::error("csv-syntax", "this quote is never closed")
                 .on_line(cells.last().map_or(1, |(_, line)| *line))
                 .into());
         }
@@ -140,13 +140,14 @@ pub fn read(text: &str, file_locale: String, source_locale: &str) -> Result<Vec<
             let (heading, line) = &first[unknown];
             let help =
                 "head each column with a language code such as de or pt_BR, or with key, source, width or comment";
-            return Err(Diagnostic::error(format!("the heading `{heading}` is not known"))
+            return Err(Diagnostic::error("unknown-heading", format!("the heading `{heading}` is not known"))
                 .on_line(*line)
                 .with_help(help)
                 .into());
         }
         None if is_spaced_out(&rows) => {
             return Err(Diagnostic::error(
+                "padded-cells",
                 "there is a space after each separator, and a space takes a cell on the display",
             )
             .on_line(first[0].1)
@@ -162,7 +163,7 @@ pub fn read(text: &str, file_locale: String, source_locale: &str) -> Result<Vec<
         rows.iter().find_map(|row| row.iter().skip(columns.len()).find(|(cell, _)| !cell.trim().is_empty()))
     {
         let message = format!("this row has more cells than the {} of the first", columns.len());
-        return Err(Diagnostic::error(message)
+        return Err(Diagnostic::error("csv-syntax", message)
             .on_line(*line)
             .with_help("put quotes around a text that holds the separator")
             .into());
@@ -175,7 +176,10 @@ pub fn read(text: &str, file_locale: String, source_locale: &str) -> Result<Vec<
         |(cell, _): &&(String, usize)| !cell.trim().is_empty() && !matches!(cell.trim().parse::<usize>(), Ok(1..));
     if let Some((cell, line)) = rows.iter().filter_map(|row| row.get(width?)).find(is_no_width) {
         let message = format!("`{}` is not a width", shortened(cell));
-        return Err(Diagnostic::error(message).on_line(*line).with_help("write a number of cells, or nothing").into());
+        return Err(Diagnostic::error("bad-value", message)
+            .on_line(*line)
+            .with_help("write a number of cells, or nothing")
+            .into());
     }
     let source = find(&|column| *column == Column::Source)
         .or(find(&|column| matches!(column, Column::Language(locale) if same_locale(locale, source_locale))))

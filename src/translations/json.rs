@@ -45,7 +45,7 @@ pub fn read(text: &str) -> Result<Vec<Message>, Error> {
     while let Some((key, value, depth)) = pending.pop() {
         let json = value.get();
         let line = lines.line(json.as_ptr().addr() - text.as_ptr().addr());
-        let fault = |message: String| Diagnostic::error(message).on_line(line);
+        let fault = |message: String| Diagnostic::error("json-syntax", message).on_line(line);
         let members = match json.as_bytes().first() {
             _ if depth > MOST_NESTING => {
                 return Err(fault(format!("this is nested deeper than the limit of {MOST_NESTING}")).into());

@@ -50,12 +50,12 @@ pub fn read(
     let stem = || path.file_stem().unwrap_or_default().to_string_lossy().into_owned();
     let one = |locale: Option<String>, messages| vec![Catalogue { locale: locale.unwrap_or_else(stem), messages }];
     if extension == "mo" {
-        return Err(Diagnostic::error("this is a compiled catalogue")
+        return Err(Diagnostic::error("wrong-format", "this is a compiled catalogue")
             .with_help("give the .po file that it was made from")
             .into());
     }
     if extension == "toml" {
-        return Err(Diagnostic::error("this is a project file")
+        return Err(Diagnostic::error("wrong-format", "this is a project file")
             .with_help("`cgrom build --check` checks a project")
             .into());
     }
@@ -137,11 +137,10 @@ pub fn placeholder_fault(source: &str, text: &str, has_markup: bool) -> Option<D
     let listed = |items: &[String]| if items.is_empty() { "none".to_owned() } else { items.join(" ") };
     let (what, wanted, found) = pairs.into_iter().find(|(_, wanted, found)| wanted != found)?;
     Some(
-        Diagnostic::error(format!(
-            "the source has the {what} {}, and the translation has {}",
-            listed(&wanted),
-            listed(&found)
-        ))
+        Diagnostic::error(
+            "placeholder-mismatch",
+            format!("the source has the {what} {}, and the translation has {}", listed(&wanted), listed(&found)),
+        )
         .with_help("keep each one as it is in the source"),
     )
 }
@@ -174,6 +173,7 @@ pub fn percent_fault(source: &str, text: &str) -> Option<Diagnostic> {
     let is_format = (source.contains("%%") || !printed(source, false).is_empty()) && !has_lone(source);
     // Other forms of the sign become the same code.
     (is_format && (has_lone(text) || text.contains(['％', '﹪', '٪']))).then(|| {
-        Diagnostic::error("printf would take this lone percent sign for the start of a specifier").with_help("write %%")
+        Diagnostic::error("lone-percent", "printf would take this lone percent sign for the start of a specifier")
+            .with_help("write %%")
     })
 }

@@ -74,7 +74,7 @@ pub fn read(text: &str) -> Result<(Option<String>, Vec<Message>), Error> {
             entries.push(std::mem::take(&mut entry));
         }
         let fault = |message: String| {
-            Diagnostic::error(message)
+            Diagnostic::error("po-syntax", message)
                 .on_line(number)
                 .with_help("an entry is msgid \"source\", then msgstr \"translation\"")
         };
@@ -103,8 +103,11 @@ pub fn read(text: &str) -> Result<(Option<String>, Vec<Message>), Error> {
         }
     }
     if let Some((.., line)) = entry.parts.last().filter(|_| !entry.is_translated() && causes.is_empty()) {
-        causes
-            .push(Diagnostic::error("this entry has no msgstr").on_line(*line).with_help("the file may be cut short"));
+        causes.push(
+            Diagnostic::error("po-syntax", "this entry has no msgstr")
+                .on_line(*line)
+                .with_help("the file may be cut short"),
+        );
     }
     Error::check(causes)?;
     entries.push(entry);

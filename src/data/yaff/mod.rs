@@ -19,7 +19,9 @@ use crate::{Code, Glyph};
 const CHARACTER_LISTS: [&str; 4] = ["lcd.also", "lcd.like", "lcd.shows", "lcd.base"];
 
 pub fn parse(text: &str, report: &mut Report) -> Result<Font, Error> {
-    let cause = |fault: syntax::Fault| Diagnostic::error(fault.message).on_line(fault.line).with_help(fault.help);
+    let cause = |fault: syntax::Fault| {
+        Diagnostic::error("yaff-syntax", fault.message).on_line(fault.line).with_help(fault.help)
+    };
     let document = match syntax::parse(text, MOST_GLYPHS) {
         Ok(document) => document,
         Err(faults) => return Error::check(faults.into_iter().map(cause).collect()).map(|()| Font::default()),
@@ -30,7 +32,7 @@ pub fn parse(text: &str, report: &mut Report) -> Result<Font, Error> {
     let entries = document.glyphs.iter().map(|definition| {
         for (label, line) in &definition.labels {
             if let Some(first) = first_lines.insert(label, *line) {
-                return Err(Diagnostic::error(format!("this label is on line {first} too"))
+                return Err(Diagnostic::error("repeated-label", format!("this label is on line {first} too"))
                     .on_line(*line)
                     .with_help("a label names one glyph")
                     .into());
@@ -47,8 +49,10 @@ fn ours(properties: &[Property]) -> Result<Vec<Property>, Diagnostic> {
     let mut ours: Vec<Property> = properties.iter().filter(|(key, _)| key.starts_with("lcd.")).cloned().collect();
     ours.sort_by(|a, b| a.0.cmp(&b.0));
     match ours.windows(2).find(|pair| pair[0].0 == pair[1].0) {
-        Some(pair) => Err(Diagnostic::error(format!("`{}` is given twice", shortened(&pair[0].0)))
-            .with_help("put its values on one line")),
+        Some(pair) => {
+            Err(Diagnostic::error("repeated-property", format!("`{}` is given twice", shortened(&pair[0].0)))
+                .with_help("put its values on one line"))
+        }
         None => Ok(ours),
     }
 }
@@ -60,12 +64,13 @@ pub fn bad_character_list(entry: &Entry) -> Option<Diagnostic> {
         .iter()
         .find(|(key, value)| CHARACTER_LISTS.contains(&&**key) && characters(value).is_none())?;
     let message = format!("`{}` is not a list of characters for {key}", shortened(value));
-    Some(Diagnostic::error(message).with_help("write u+00e9, with spaces between"))
+    Some(Diagnostic::error("bad-character-list", message).with_help("write u+00e9, with spaces between"))
 }
 
 fn entry(definition: &Definition, placing: &Placing, report: &mut Report) -> Result<Entry, Error> {
-    let refusal =
-        |line: usize, message: String, help: &str| Err(Diagnostic::error(message).on_line(line).with_help(help).into());
+    let refusal = |line: usize, message: String, help: &str| {
+        Err(Diagnostic::error("bad-glyph", message).on_line(line).with_help(help).into())
+    };
     let (width, (left, top)) = (definition.width as i64, placing.corner(definition));
     let spare = definition.width.saturating_sub(Glyph::WIDTH);
     if definition.rows.iter().any(|row| row & ((1 << spare) - 1) != 0) {
@@ -85,7 +90,7 @@ fn entry(definition: &Definition, placing: &Placing, report: &mut Report) -> Res
     };
     if (1..5).contains(&width) && !placing.is_stated() {
         let message = format!("this glyph is {width} dots wide, so it stands at the left of its cell");
-        report.push(Diagnostic::warning(message).on_line(definition.line));
+        report.push(Diagnostic::warning("narrow-glyph", message).on_line(definition.line));
     }
 
     let mut entry = Entry {
@@ -102,7 +107,8 @@ fn entry(definition: &Definition, placing: &Placing, report: &mut Report) -> Res
             Label::Code(code) => match u8::try_from(*code) {
                 Ok(code) => entry.code.replace(Code::new(code)).is_some(),
                 Err(_) => {
-                    report.push(Diagnostic::note("codes above 0xFF are not LCD codes, and are left out"));
+                    report
+                        .push(Diagnostic::note("code-dropped", "codes above 0xFF are not LCD codes, and are left out"));
                     false
                 }
             },

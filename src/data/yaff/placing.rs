@@ -32,9 +32,10 @@ impl Placing {
             // With nothing below it, the baseline is the foot of the cell.
             let ascent = if inked().all(|glyph| placing.foot(glyph) >= 0) { highest.max(8) } else { highest };
             report.push(
-                Diagnostic::warning(format!(
-                    "the glyphs are cropped and the font has no ascent, so {ascent} rows are assumed"
-                ))
+                Diagnostic::warning(
+                    "ascent-assumed",
+                    format!("the glyphs are cropped and the font has no ascent, so {ascent} rows are assumed"),
+                )
                 .with_help("add `ascent: N` at the top, the rows from the top of the cell to the baseline"),
             );
             placing.ascent = Some(ascent);

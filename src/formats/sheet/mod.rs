@@ -76,7 +76,9 @@ impl<'a> Sheet<'a> {
         }
         if count > 256 {
             let message = format!("a chart has 256 cells, and the font has {count} glyphs");
-            return Err(Diagnostic::error(message).with_help("pick some with --select, or leave out --chart").into());
+            return Err(Diagnostic::error("chart-too-large", message)
+                .with_help("pick some with --select, or leave out --chart")
+                .into());
         }
         (sheet.kind, sheet.across, sheet.down) = (Kind::ChartByPlace, 1 + count.div_ceil(16), 17);
         if let Some(mut codes) = font.distinct_codes() {

@@ -120,7 +120,10 @@ fn read_own(raster: &Raster, chunk: Option<Chunk>, report: &mut Report) -> Resul
     let atlas = chunk.as_ref().and_then(|chunk| read_atlas(raster, chunk));
     let Some(font) = atlas.or_else(|| FramedSheet::find(raster)?.glyphs(report)) else { return Ok(None) };
     check_glyph_count(font.entries.len())?;
-    report.push(Diagnostic::note(format!("found {} on a sheet that cgrom wrote", count(font.entries.len(), "glyph"))));
+    report.push(Diagnostic::note(
+        "own-sheet",
+        format!("found {} on a sheet that cgrom wrote", count(font.entries.len(), "glyph")),
+    ));
     let Some(Chunk { labels, .. }) = chunk else { return Ok(Some(font)) };
     let codes_agree = font
         .entries
@@ -131,6 +134,7 @@ fn read_own(raster: &Raster, chunk: Option<Chunk>, report: &mut Report) -> Resul
         return Ok(Some(labels.on(font.entries.iter().map(Entry::glyph))));
     }
     report.push(Diagnostic::warning(
+        "labels-dropped",
         "cells were added or removed since cgrom wrote this sheet, so its labels are left out",
     ));
     Ok(Some(font))
@@ -230,7 +234,7 @@ impl<'a> FramedSheet<'a> {
                     row + 1
                 );
                 report.push(
-                    Diagnostic::warning(message)
+                    Diagnostic::warning("doubtful-dots", message)
                         .with_help(format!("a dot is {0}x{0} pixels, and it is lit if its centre is dark", self.scale)),
                 );
             }

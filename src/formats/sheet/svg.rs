@@ -53,11 +53,11 @@ pub fn read(text: &str, _: &ReadOptions, _: &mut Report) -> Result<Font, Error> 
     check_nesting(text)?;
     let limited = ParsingOptions { nodes_limit: 64 * MOST_GLYPHS as u32, ..ParsingOptions::default() };
     let document = Document::parse_with_options(text, limited)
-        .map_err(|why| Diagnostic::error(format!("this SVG cannot be read: {why}")).with_help(HELP))?;
+        .map_err(|why| Diagnostic::error("bad-svg", format!("this SVG cannot be read: {why}")).with_help(HELP))?;
     let labels = document.descendants().find(|node| node.attribute("id") == Some("cgrom")).and_then(|node| node.text());
     let labels: FontLabels = labels
         .and_then(|json| serde_json::from_str(json).ok())
-        .ok_or_else(|| Diagnostic::error("this SVG is not a sheet that cgrom wrote").with_help(HELP))?;
+        .ok_or_else(|| Diagnostic::error("foreign-svg", "this SVG is not a sheet that cgrom wrote").with_help(HELP))?;
     check_version(labels.version)?;
     let mut glyphs = Vec::new();
     let is_glyph = |node: &Node| node.attribute("class") == Some("glyph");
@@ -65,7 +65,7 @@ pub fn read(text: &str, _: &ReadOptions, _: &mut Report) -> Result<Font, Error> 
         // Whatever was drawn over the cells would be lost without a word.
         let glyph = glyph(node).filter(|_| is_glyph(&node)).ok_or_else(|| {
             let place = document.text_pos_at(node.range().start);
-            Diagnostic::error("this is not a cell with whole dots, as cgrom writes them")
+            Diagnostic::error("bad-svg", "this is not a cell with whole dots, as cgrom writes them")
                 .on_line(place.row as usize)
                 .with_help(HELP)
         })?;
@@ -85,9 +85,11 @@ fn check_nesting(text: &str) -> Result<(), Error> {
         let is_empty = tag.trim_end().ends_with("/>") && tag.matches('>').count() == 1;
         depth = if tag.starts_with('/') { depth.saturating_sub(1) } else { depth + usize::from(!is_empty) };
         if depth > MOST_NESTING {
-            return Err(
-                Diagnostic::error(format!("elements are nested deeper than the limit of {MOST_NESTING}")).into()
-            );
+            return Err(Diagnostic::error(
+                "nesting-limit",
+                format!("elements are nested deeper than the limit of {MOST_NESTING}"),
+            )
+            .into());
         }
     }
     Ok(())

@@ -58,13 +58,17 @@ pub fn read(text: &str, options: &ReadOptions, report: &mut Report) -> Result<Fo
                 if is_loaded && !is_ours && matches!(entries[..], [Entry { code: None, .. }]) {
                     let message =
                         format!("{subject} does not keep its slot, which is not one plain number or constant");
-                    report.push(Diagnostic::note(message).on_line(line));
+                    report.push(Diagnostic::note("slot-not-kept", message).on_line(line));
                 }
                 font.entries.extend(entries);
             }
             Err(_) if is_ours && declaration.arrays.is_empty() => {}
             Err(why) if is_loaded => report.push(
-                Diagnostic::warning(format!("{subject} is loaded as a glyph, but is passed over: {why}")).on_line(line),
+                Diagnostic::warning(
+                    "array-skipped",
+                    format!("{subject} is loaded as a glyph, but is passed over: {why}"),
+                )
+                .on_line(line),
             ),
             // Pairs and triples are everywhere in code, and nobody takes one for a glyph.
             Err(_) if declaration.name.is_none() && declaration.arrays.iter().all(|array| array.values.len() < 5) => {}
@@ -76,7 +80,8 @@ pub fn read(text: &str, options: &ReadOptions, report: &mut Report) -> Result<Fo
     let mut codes = HashSet::new();
     if !is_ours && !font.entries.iter().filter_map(|entry| entry.code).all(|code| codes.insert(code)) {
         font.entries.iter_mut().for_each(|entry| entry.code = None);
-        report.push(Diagnostic::note("two glyphs are loaded into one slot, so no glyph keeps its slot"));
+        report
+            .push(Diagnostic::note("slot-not-kept", "two glyphs are loaded into one slot, so no glyph keeps its slot"));
     }
     if font.entries.is_empty() && !passed_over.is_empty() {
         let help =
@@ -85,15 +90,15 @@ pub fn read(text: &str, options: &ReadOptions, report: &mut Report) -> Result<Fo
             passed_over
                 .iter()
                 .take(20)
-                .map(|(line, why)| Diagnostic::error(why).on_line(*line).with_help(help))
+                .map(|(line, why)| Diagnostic::error("bad-array", why).on_line(*line).with_help(help))
                 .collect(),
         )?;
     }
-    passed_over.into_iter().for_each(|(line, why)| report.push(Diagnostic::note(why).on_line(line)));
+    passed_over.into_iter().for_each(|(line, why)| report.push(Diagnostic::note("array-skipped", why).on_line(line)));
     if font.entries.is_empty() {
         let help =
             "a glyph is a list of 7 or 8 numbers of at most 0x1F. If this is not source, name its format with --from";
-        return Err(Diagnostic::error("no glyph array was found").with_help(help).into());
+        return Err(Diagnostic::error("no-glyphs", "no glyph array was found").with_help(help).into());
     }
     Ok(font)
 }
@@ -121,7 +126,7 @@ fn pasted_numbers(tokens: &[Token]) -> Result<Option<Vec<ByteLine>>, Error> {
             token.number().and_then(|value| value.try_into().ok())
         };
         let value = value.ok_or_else(|| {
-            Diagnostic::error(format!("{} is more than a byte", shortened(token.text))).on_line(token.line)
+            Diagnostic::error("bad-array", format!("{} is more than a byte", shortened(token.text))).on_line(token.line)
         })?;
         match lines.last_mut().filter(|(line, _)| *line == token.line) {
             Some((_, bytes)) => bytes.push(value),
@@ -137,8 +142,8 @@ fn labelled(declaration: &Declaration) -> Result<Vec<Entry>, Error> {
         let fault = |cause: Diagnostic| Error::from(cause.on_line(array.line));
         let packing = Packing::with_length(array.values.len())
             .filter(|_| !array.has_expressions && array.values.iter().all(|value| *value < 256));
-        let packing =
-            packing.ok_or_else(|| fault(Diagnostic::error("this glyph is no longer 8 bytes, or 16, 5 or 10")))?;
+        let packing = packing
+            .ok_or_else(|| fault(Diagnostic::error("bad-array", "this glyph is no longer 8 bytes, or 16, 5 or 10")))?;
         let mut entry = Entry::new(packing.unpack(&array.bytes()).map_err(|(_, cause)| fault(cause))?);
         let (mut text, mut rest) = (String::new(), array.label.unwrap_or_default().trim());
         while !rest.is_empty() && !rest.starts_with(['"', '(']) {

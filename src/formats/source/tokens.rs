@@ -157,9 +157,10 @@ pub fn tokenise(text: &str) -> Result<Vec<Token<'_>>, Error> {
                 push(Kind::Group { length: 0 }, &rest[..1]);
                 open.push(tokens.len() - 1);
                 if open.len() > MOST_NESTING {
-                    return Err(Diagnostic::error(format!(
-                        "brackets are nested deeper than the limit of {MOST_NESTING}"
-                    ))
+                    return Err(Diagnostic::error(
+                        "nesting-limit",
+                        format!("brackets are nested deeper than the limit of {MOST_NESTING}"),
+                    )
                     .on_line(line)
                     .into());
                 }
@@ -193,7 +194,7 @@ pub fn tokenise(text: &str) -> Result<Vec<Token<'_>>, Error> {
     while let Some(start) = open.pop() {
         if tokens[start..].iter().take(3).any(|token| token.number().is_some() || token.kind == Kind::Label) {
             let message = format!("this {} is never closed", tokens[start].text);
-            return Err(Diagnostic::error(message)
+            return Err(Diagnostic::error("source-syntax", message)
                 .on_line(tokens[start].line)
                 .with_help("the file may be cut short")
                 .into());

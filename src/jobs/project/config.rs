@@ -87,7 +87,7 @@ struct Reader {
 pub fn parse(text: &str) -> Result<Config, Error> {
     let mut reader = Reader { lines: LineIndex::new(text), causes: Vec::new() };
     let root = DeTable::parse(text).map_err(|error| {
-        Diagnostic::error(error.message().trim())
+        Diagnostic::error("toml-syntax", error.message().trim())
             .on_line(reader.lines.line(error.span().map_or(0, |span| span.start)))
             .with_help("the project file is TOML")
     })?;
@@ -135,14 +135,14 @@ pub fn parse(text: &str) -> Result<Config, Error> {
     for item in config.items.iter().filter(|item| !names.insert(&item.name)) {
         let line = item.lines.first().map_or(1, |line| line.source.line);
         reader.causes.push(
-            Diagnostic::error(format!("a screen and a group are both called `{}`", item.name))
+            Diagnostic::error("repeated-name", format!("a screen and a group are both called `{}`", item.name))
                 .on_line(line)
                 .with_help("rename one"),
         );
     }
     if config.items.is_empty() && reader.causes.is_empty() {
         reader.causes.push(
-            Diagnostic::error("the project has no screens and no strings")
+            Diagnostic::error("empty-project", "the project has no screens and no strings")
                 .with_help("add a [screens] table, as in the file that `cgrom init` writes"),
         );
     }
@@ -156,8 +156,11 @@ impl Reader {
 
     fn expected<T>(&mut self, value: &Value, wanted: &str) -> Option<T> {
         self.causes.push(
-            Diagnostic::error(format!("this should be {wanted}, and is of type {}", value.get_ref().type_str()))
-                .on_line(self.line(value)),
+            Diagnostic::error(
+                "wrong-type",
+                format!("this should be {wanted}, and is of type {}", value.get_ref().type_str()),
+            )
+            .on_line(self.line(value)),
         );
         None
     }
@@ -216,7 +219,8 @@ impl Reader {
         };
         table.keys().filter(|key| !keys.contains(&&**key.get_ref())).for_each(|key| self.unknown_key(key, &keys));
         if !table.contains_key(keys[0]) {
-            self.causes.push(Diagnostic::error(format!("this has no `{}`", keys[0])).on_line(self.line(value)));
+            self.causes
+                .push(Diagnostic::error("missing-key", format!("this has no `{}`", keys[0])).on_line(self.line(value)));
         }
         keys.map(|key| table.get(key))
     }
@@ -227,7 +231,9 @@ impl Reader {
         let by_extension = || {
             let help = "end it in .h, .ino, .rs, .py, .json or .html, or write { path = \"...\", to = \"c\" }";
             Format::for_path(&path).ok_or_else(|| {
-                Diagnostic::error(format!("`{}` has no known extension", shortened(&path))).with_help(help).into()
+                Diagnostic::error("unknown-extension", format!("`{}` has no known extension", shortened(&path)))
+                    .with_help(help)
+                    .into()
             })
         };
         let format = match to {
@@ -248,9 +254,12 @@ impl Reader {
             ["glyphs", "translations", "outputs"].contains(&&**key.get_ref()) && self.list(value).iter().all(is_path);
         if is_file_list {
             self.causes.push(
-                Diagnostic::error(format!("`{}` is a setting, but stands in a table", key.get_ref()))
-                    .on_line(self.line(key))
-                    .with_help("move it above the first [table]"),
+                Diagnostic::error(
+                    "misplaced-setting",
+                    format!("`{}` is a setting, but stands in a table", key.get_ref()),
+                )
+                .on_line(self.line(key))
+                .with_help("move it above the first [table]"),
             );
         }
     }

@@ -31,7 +31,7 @@ impl<'a> Translations<'a> {
         // Of several plural forms, the first serves.
         (first.text != message.text && !message.is_plural && !message.source.is_empty()).then(|| {
             let place = format!("this text has another translation at {first_file}:{}", first.line);
-            Diagnostic::error(place)
+            Diagnostic::error("repeated-translation", place)
                 .on_line(message.line)
                 .in_file(file)
                 .with_help("keep one, or key each by its name, such as menu.back")
@@ -56,13 +56,16 @@ pub fn drift(source: &str, message: &Message) -> Option<Diagnostic> {
     {
         let (old, new) = (shortened(&message.source), shortened(source));
         return Some(
-            Diagnostic::warning(format!("this translates \"{old}\", and the source is now \"{new}\""))
-                .with_help("check it, and bring its source text up to date"),
+            Diagnostic::warning(
+                "stale-translation",
+                format!("this translates \"{old}\", and the source is now \"{new}\""),
+            )
+            .with_help("check it, and bring its source text up to date"),
         );
     }
     let kept = icons_in(&message.text);
     let lost = icons_in(source).into_iter().find(|icon| !kept.contains(icon))?;
-    Some(Diagnostic::warning(format!("the source has {{{lost}}}, and the translation does not")))
+    Some(Diagnostic::warning("icon-dropped", format!("the source has {{{lost}}}, and the translation does not")))
 }
 
 /// Warnings for entries that are keyed to a screen or group, and to none of its lines.
@@ -79,7 +82,7 @@ pub fn unknown_names(config: &Config, catalogues: &[(String, Catalogue)]) -> Vec
             false => "the lines of a screen count from 1",
         };
         let unused = format!("the project has no `{}`, so this translation is not used", shortened(key));
-        Some(Diagnostic::warning(unused).on_line(message.line).in_file(file).with_help(help))
+        Some(Diagnostic::warning("unused-translation", unused).on_line(message.line).in_file(file).with_help(help))
     };
     let all =
         catalogues.iter().flat_map(|(file, catalogue)| catalogue.messages.iter().map(move |message| (file, message)));

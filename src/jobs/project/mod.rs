@@ -95,7 +95,7 @@ impl Project {
         self.kept(only)?;
         if self.config.outputs.is_empty() {
             report.push(
-                Diagnostic::warning("the project has no outputs")
+                Diagnostic::warning("no-outputs", "the project has no outputs")
                     .in_file(&self.file)
                     .with_help("add outputs = [\"lcd_assets.h\"] at the top"),
             );
@@ -107,7 +107,7 @@ impl Project {
                 self.kept(output.locale.as_deref().or(only))
                     .and_then(|languages| self.content(output, &languages, report))
             } else {
-                Err(Diagnostic::error("this output is listed twice").into())
+                Err(Diagnostic::error("repeated-output", "this output is listed twice").into())
             };
             content.map(|content| (path, content)).map_err(|error| error.on_line_of(&self.file, output.line))
         }))
@@ -151,7 +151,7 @@ impl Project {
                 };
                 write_screens(&on_display().flat_map(named).collect::<Vec<_>>(), output.format, &options, report)
             }
-            other => Err(Diagnostic::error(format!("a project cannot be written as {other}"))
+            other => Err(Diagnostic::error("wrong-format", format!("a project cannot be written as {other}"))
                 .with_help("use c, arduino, rust, python, json, html, png, svg or art")
                 .into()),
         }
@@ -205,7 +205,8 @@ impl Project {
 /// }
 /// ```
 pub fn build_script(project: impl AsRef<Path>) -> Result<(), Error> {
-    let not_cargo = || Diagnostic::error("OUT_DIR is not set").with_help("call this from build.rs");
+    let not_cargo =
+        || Diagnostic::error("not-a-build-script", "OUT_DIR is not set").with_help("call this from build.rs");
     let folder = PathBuf::from(std::env::var_os("OUT_DIR").ok_or_else(not_cargo)?);
     let (mut files, mut report) = (Files::default(), Report::new());
     let outputs =

@@ -80,10 +80,10 @@ impl Planning<'_> {
                 faults.for_each(|fault| found.push(fault.on_line(number)));
             } else if !is_source_language && has_words(text) {
                 found.push(
-                    Diagnostic::warning(format!(
-                        "{} has no translation, so the source text is shown",
-                        translations.file
-                    ))
+                    Diagnostic::warning(
+                        "untranslated",
+                        format!("{} has no translation, so the source text is shown", translations.file),
+                    )
                     .on_line(number),
                 );
             }
@@ -93,7 +93,7 @@ impl Planning<'_> {
             let parts = split_lines(text);
             if parts.len() > 1 {
                 found.push(
-                    Diagnostic::error("this is one row of the display, and has a line break")
+                    Diagnostic::error("line-break", "this is one row of the display, and has a line break")
                         .on_line(number)
                         .with_help("translate each line by itself"),
                 );
@@ -139,21 +139,23 @@ impl Planning<'_> {
             if cells > most {
                 let help = format!("shorten it by {}", count(cells - most, "cell"));
                 causes.push(
-                    Diagnostic::error(format!("this takes {cells} cells, and {limit}")).on_line(number).with_help(help),
+                    Diagnostic::error("too-wide", format!("this takes {cells} cells, and {limit}"))
+                        .on_line(number)
+                        .with_help(help),
                 );
             }
         }
         if !item.is_group && item.lines.len() > size.rows() {
             let message =
                 format!("the screen has {} lines, and the {size} display has {}", item.lines.len(), size.rows());
-            causes.push(Diagnostic::error(message).on_line(size.rows() + 1).with_help("split it"));
+            causes.push(Diagnostic::error("too-many-rows", message).on_line(size.rows() + 1).with_help("split it"));
         }
         let mut seen = HashSet::new();
         for field in
             screen.fields.iter().filter(|field| !seen.insert((&field.name, item.is_group.then_some(field.row))))
         {
             causes.push(
-                Diagnostic::error(format!("two fields are called `{}`", field.name))
+                Diagnostic::error("repeated-name", format!("two fields are called `{}`", field.name))
                     .on_line(field.row + 1)
                     .with_help("rename one"),
             );

@@ -50,7 +50,7 @@ fn distinct(given: impl Iterator<Item = String>, report: &mut Report) -> Vec<Str
     let names = names::distinct(given.iter().map(String::as_str), &["COUNT"]);
     for (given, name) in given.iter().zip(&names).filter(|(given, name)| names::upper_snake(given) != **name) {
         let message = format!("`{}` would share its name in generated code, so it is {name}", shortened(given));
-        report.push(Diagnostic::warning(message).with_help("rename it"));
+        report.push(Diagnostic::warning("name-taken", message).with_help("rename it"));
     }
     names
 }

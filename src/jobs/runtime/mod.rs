@@ -94,8 +94,10 @@ fn chosen_glyphs(
                 Some(entry) => drop(glyphs.insert(part, entry.clone())),
                 None => {
                     let help = "draw it and pass --glyphs. Accents must be composed (NFC) at run time";
-                    report
-                        .push(Diagnostic::warning(format!("{} will show as ?", named(&c.to_string()))).with_help(help));
+                    report.push(
+                        Diagnostic::warning("missing-at-run-time", format!("{} will show as ?", named(&c.to_string())))
+                            .with_help(help),
+                    );
                 }
             }
         }
@@ -118,7 +120,9 @@ pub fn write(
 ) -> Result<Vec<u8>, Error> {
     if !matches!(format, Format::C | Format::Arduino) {
         let help = "use c or arduino. Rust firmware depends on the cgrom crate, with default-features = false";
-        return Err(Diagnostic::error(format!("the runtime cannot be written as {format}")).with_help(help).into());
+        return Err(Diagnostic::error("wrong-format", format!("the runtime cannot be written as {format}"))
+            .with_help(help)
+            .into());
     }
     let mut codes = rom_codes(rom);
     let glyphs = chosen_glyphs(rom, &codes, repertoire, report)?;
