@@ -9,7 +9,7 @@ use super::run::{Failure, Run};
 use crate::jobs::inputs::{file_stem, is_stdin};
 use crate::{Error, Font, Format, Layout, WriteOptions, write_font};
 
-const MOST_PREVIEWED: usize = 64;
+const MAX_PREVIEWED: usize = 64;
 
 /// Convert glyphs from any format to any other
 #[derive(Args)]
@@ -45,7 +45,7 @@ impl Convert {
         let fonts = self.inputs.iter().map(|input| {
             let (mut font, is_picture) = self.input.read(input, from_layout, run)?;
             if is_picture && format != Format::Art {
-                let first: Font = font.entries().iter().take(MOST_PREVIEWED).cloned().collect();
+                let first: Font = font.entries().iter().take(MAX_PREVIEWED).cloned().collect();
                 run.preview(|report| write_font(&first, Format::Art, &WriteOptions::default(), report));
             }
             if self.inputs.len() > 1 && !is_stdin(input) {

@@ -6,7 +6,7 @@ use crate::support::diagnostic::{Diagnostic, Error, printable};
 use crate::{Code, Glyph, rom};
 
 /// The most pixels that a picture may have on a side, so that all that we write can be read.
-pub const MOST_PIXELS: usize = 8192;
+pub const MAX_PIXELS: usize = 8192;
 
 /// `0xRRGGBB`.
 pub type Colour = u32;
@@ -48,10 +48,10 @@ pub fn escaped(text: &str) -> String {
 
 /// Fails if a picture of this size would pass the limit.
 pub fn check_pixels(width: usize, height: usize, help: &str) -> Result<(), Error> {
-    if width.max(height) <= MOST_PIXELS {
+    if width.max(height) <= MAX_PIXELS {
         return Ok(());
     }
-    let message = format!("the picture would be {width}x{height} pixels, and the limit is {MOST_PIXELS} a side");
+    let message = format!("the picture would be {width}x{height} pixels, and the limit is {MAX_PIXELS} a side");
     Err(Diagnostic::error("picture-too-large", message).with_help(help).into())
 }
 

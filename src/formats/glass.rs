@@ -159,11 +159,11 @@ fn inverted(glyph: Glyph) -> Glyph {
 
 /// The corner of each panel in a grid that is not much higher than wide, and the grid's size, all in whole pixels.
 fn grid(panels: &[Panel]) -> (Vec<[f32; 2]>, [f32; 2]) {
-    const MOST_IN_ONE_COLUMN: usize = 4;
+    const MAX_IN_ONE_COLUMN: usize = 4;
     let outer = |panel: &Panel| panel.outer().map(|mm| (mm * PIXELS_PER_MM).round() / PIXELS_PER_MM);
     let largest = |panels: &[Panel], axis: usize| panels.iter().map(|panel| outer(panel)[axis]).fold(0.0, f32::max);
     let square = (panels.len() as f32 * largest(panels, 1) / largest(panels, 0)).sqrt().ceil() as usize;
-    let across = if panels.len() > MOST_IN_ONE_COLUMN { square.max(1) } else { 1 };
+    let across = if panels.len() > MAX_IN_ONE_COLUMN { square.max(1) } else { 1 };
     let (width, mut corners, mut top) = (largest(panels, 0), Vec::new(), 0.0);
     for row in panels.chunks(across) {
         corners.extend((0..row.len()).map(|column| [column as f32 * width, top]));

@@ -72,7 +72,7 @@ fn parse_line(line: &str) -> Result<Line, Diagnostic> {
 }
 
 fn parse(text: &str) -> Result<Vec<(usize, Line)>, Error> {
-    const MOST_CAUSES: usize = 20;
+    const MAX_CAUSES: usize = 20;
     let mut faults = 0;
     let lines = (1..).zip(text.lines()).filter(|(_, line)| !line.trim_start().starts_with('#'));
     let parsed = lines.map(|(number, line)| {
@@ -80,7 +80,7 @@ fn parse(text: &str) -> Result<Vec<(usize, Line)>, Error> {
     });
     Error::gather(parsed.take_while(|line| {
         faults += usize::from(line.is_err());
-        faults <= MOST_CAUSES
+        faults <= MAX_CAUSES
     }))
 }
 

@@ -53,14 +53,14 @@ impl Packing {
         place: impl Fn(usize, Diagnostic) -> Diagnostic,
         report: &mut Report,
     ) -> Result<Font, Error> {
-        const MOST_CAUSES: usize = 20;
+        const MAX_CAUSES: usize = 20;
         check_glyph_count(bytes.len() / length)?;
         let mut causes = Vec::new();
         let mut font = Font::default();
         for (chunk, start) in bytes.chunks(length).zip((0..).step_by(length)) {
             match self.unpack(chunk) {
                 Ok(glyph) => font.entries.push(Entry::new(glyph)),
-                Err((index, cause)) if causes.len() < MOST_CAUSES => causes.push(place(start + index, cause)),
+                Err((index, cause)) if causes.len() < MAX_CAUSES => causes.push(place(start + index, cause)),
                 Err(_) => {}
             }
         }

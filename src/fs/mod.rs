@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use tempfile::NamedTempFile;
 
 use crate::support::diagnostic::{Diagnostic, Error};
-use crate::support::limits::{MOST_FILE_BYTES, check_file_bytes};
+use crate::support::limits::{MAX_FILE_BYTES, check_file_bytes};
 
 pub fn failure(verb: &str, path: &Path, why: &io::Error) -> Error {
     // The number that the system gave adds nothing to its words.
@@ -19,7 +19,7 @@ pub fn failure(verb: &str, path: &Path, why: &io::Error) -> Error {
 /// All of a stream, up to the limit on files.
 pub fn read_stream(stream: impl Read, path: &Path) -> Result<Vec<u8>, Error> {
     let mut bytes = Vec::new();
-    stream.take(MOST_FILE_BYTES + 1).read_to_end(&mut bytes).map_err(|why| failure("read", path, &why))?;
+    stream.take(MAX_FILE_BYTES + 1).read_to_end(&mut bytes).map_err(|why| failure("read", path, &why))?;
     check_file_bytes(bytes.len() as u64).map_err(|error| error.in_file(&path.display().to_string()))?;
     Ok(bytes)
 }
@@ -171,9 +171,9 @@ fn has_same_content(mut old: &File, mut new: &File) -> io::Result<bool> {
 
 /// Where symbolic links lead, even if nothing is there yet.
 fn followed(path: &Path) -> PathBuf {
-    const MOST_LINKS: usize = 40;
+    const MAX_LINKS: usize = 40;
     let next = |path: &PathBuf| Some(path.parent()?.join(fs::read_link(path).ok()?));
-    std::iter::successors(Some(path.to_owned()), next).take(MOST_LINKS).last().unwrap_or_default()
+    std::iter::successors(Some(path.to_owned()), next).take(MAX_LINKS).last().unwrap_or_default()
 }
 
 /// These stand for a stream that is already open, even where that is a plain file.

@@ -9,7 +9,7 @@ use crate::{FontMode, Glyph, Size};
 /// A cell that differs in this many dots is plain at a glance, so more of it earns nothing.
 const PLAIN_DIFFERENCE: u32 = 12;
 /// The narrowest display has eight columns.
-const MOST_CODES: usize = 8;
+const MAX_CODES: usize = 8;
 
 /// One short line of codes as each distinct ROM shows it. A screen's name lists the ROMs that look like that.
 pub fn identify(size: Option<Size>) -> Result<Vec<Screen>, Error> {
@@ -31,7 +31,7 @@ pub fn identify(size: Option<Size>) -> Result<Vec<Screen>, Error> {
     // Each code in turn is the one that does most for the pairs that are still hard to tell apart.
     let mut wanted = vec![PLAIN_DIFFERENCE; pairs.len()];
     let mut codes: Vec<u8> = Vec::new();
-    while codes.len() < MOST_CODES {
+    while codes.len() < MAX_CODES {
         let after = |code: u8| -> Vec<u32> {
             let index = usize::from(code - 0x10);
             pairs

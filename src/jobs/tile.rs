@@ -11,7 +11,7 @@ use crate::support::wording::count;
 use crate::{FontMode, Glyph, Size, Slot};
 
 /// The cells of a 40x4, the largest display made. The search is cubic in them.
-const MOST_LOSSY_CELLS: usize = 160;
+const MAX_LOSSY_CELLS: usize = 160;
 
 /// How to read a logo, and the display to put it on.
 #[derive(Clone, Debug, Default)]
@@ -56,9 +56,9 @@ pub fn tile(picture: &[u8], options: &TileOptions, report: &mut Report) -> Resul
                 .with_help("make cells repeat or leave them blank, or add --lossy for the nearest picture that fits")
                 .into());
         }
-        if cells.len() > MOST_LOSSY_CELLS {
+        if cells.len() > MAX_LOSSY_CELLS {
             let help = format!(
-                "--lossy takes at most {MOST_LOSSY_CELLS} cells, and this has {}: scale or crop it",
+                "--lossy takes at most {MAX_LOSSY_CELLS} cells, and this has {}: scale or crop it",
                 cells.len()
             );
             return Err(Diagnostic::error("picture-too-large", message).with_help(help).into());

@@ -12,7 +12,7 @@ use super::reading::Reading;
 /// Padding a logo, or dropping what lies in its gaps.
 pub(super) const MENDING: f64 = 12.0;
 /// The most that a pattern which repeats with the cells can earn.
-const MOST_RHYTHM: f64 = 10.0;
+const MAX_RHYTHM: f64 = 10.0;
 /// As much of a pattern as noise can show.
 const CHANCE_RHYTHM: f64 = 4.0;
 
@@ -224,7 +224,7 @@ fn rhythm(layout: &Layout, profile: &Profile<'_>, busy: &[bool], has_edge: &[boo
     }
     let within = squares - groups.iter().map(|(count, sum)| sum * sum / count).sum::<f64>();
     let gain = (count - kinds) / 2.0 * (overall / within.max(1e-3)).log2() - kinds / 2.0 * count.log2();
-    (gain - CHANCE_RHYTHM).clamp(0.0, MOST_RHYTHM)
+    (gain - CHANCE_RHYTHM).clamp(0.0, MAX_RHYTHM)
 }
 
 /// The cost of two layouts as one grid, or nothing if they cannot be one.

@@ -17,7 +17,7 @@ const NOISE: u8 = 6;
 /// Blur, JPEG blocks and round corners may reach this many pixels into a panel.
 const DEEPEST_FRINGE: usize = 20;
 /// A page, a circuit board and a bezel.
-const MOST_FRAMES: usize = 3;
+const MAX_FRAMES: usize = 3;
 
 /// The reading, and the part of the picture that it is of.
 pub(super) fn read<'a>(
@@ -28,7 +28,7 @@ pub(super) fn read<'a>(
     let whole = detect(&canvas, options, purpose);
     // A logo's border is part of its drawing.
     let is_wanted = purpose == Purpose::Sheet && !dictated::is_complete(options);
-    let panels: Vec<Canvas<'a>> = successors(is_wanted.then_some(canvas), panel).skip(1).take(MOST_FRAMES).collect();
+    let panels: Vec<Canvas<'a>> = successors(is_wanted.then_some(canvas), panel).skip(1).take(MAX_FRAMES).collect();
     let mut refusal = None;
     for &panel in panels.iter().rev() {
         match detect(&panel, options, purpose) {

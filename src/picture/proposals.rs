@@ -6,10 +6,10 @@ use super::profile::Profile;
 /// The widest gap between cells that is looked for, in dots.
 pub(super) const WIDEST_GAP: usize = 12;
 /// A picture with few edges fits nearly any pitch, and only the largest are worth a look.
-const MOST_FRACTIONAL_PITCHES: usize = 6;
+const MAX_FRACTIONAL_PITCHES: usize = 6;
 /// These bound the time for a picture with very few edges, and for one with very many.
-const MOST_SPACINGS: usize = 256;
-const MOST_TRIES: usize = 20_000;
+const MAX_SPACINGS: usize = 256;
+const MAX_TRIES: usize = 20_000;
 
 /// Bands of about one width, which may be dots.
 struct Family {
@@ -24,7 +24,7 @@ pub(super) fn lattices(profile: &Profile<'_>, dots: usize) -> Vec<Comb> {
     let mut keep_largest = |combs: &mut dyn Iterator<Item = Comb>, fit: &dyn Fn(Comb) -> Option<Comb>| {
         let mut fractional = 0;
         for comb in combs.filter(|comb| comb.pitch * dots as f64 <= length + comb.seam + 1.0) {
-            if (fractional < MOST_FRACTIONAL_PITCHES || is_whole(comb.pitch))
+            if (fractional < MAX_FRACTIONAL_PITCHES || is_whole(comb.pitch))
                 && let Some(comb) = fit(comb)
             {
                 fractional += usize::from(!is_whole(comb.pitch));
@@ -125,7 +125,7 @@ pub(super) fn spacings(profile: &Profile<'_>, pitch: f64, seam: f64, dots: usize
                         add(&mut found, comb, profile);
                     }
                     tries += 1;
-                    if found.len() >= MOST_SPACINGS || tries >= MOST_TRIES {
+                    if found.len() >= MAX_SPACINGS || tries >= MAX_TRIES {
                         return found;
                     }
                 }

@@ -7,7 +7,7 @@ use super::colour::Colour;
 use super::survey::{Line, Survey};
 
 /// More lines than this add time and no accuracy.
-const MOST_SCAN_LINES: usize = 256;
+const MAX_SCAN_LINES: usize = 256;
 /// A smaller change of colour is noise.
 const LEAST_RISE: u8 = 8;
 const BINS_PER_PIXEL: f32 = 4.0;
@@ -82,10 +82,10 @@ impl Ramps {
 fn scan_lines(lines: &[Line], frames: usize) -> impl Iterator<Item = (usize, usize)> {
     let varied: Vec<usize> = (0..).zip(lines).filter(|(_, line)| line.spread >= LEAST_RISE).map(|(at, _)| at).collect();
     let count = varied.len() * frames;
-    (0..count.min(MOST_SCAN_LINES)).filter_map(move |index| {
+    (0..count.min(MAX_SCAN_LINES)).filter_map(move |index| {
         // Steps of the golden ratio never fall in with the grid, as even steps might.
         let scattered = ((index as f64 * 0.618_033_988_75).fract() * count as f64) as usize;
-        let index = if count > MOST_SCAN_LINES { scattered } else { index };
+        let index = if count > MAX_SCAN_LINES { scattered } else { index };
         Some((index % frames, *varied.get(index / frames)?))
     })
 }

@@ -10,8 +10,8 @@ use super::{MAX_GLYPHS, Purpose, cost, dictated, rivals};
 /// A dot with less than this share of another's area is of a finer scale.
 pub(super) const FINER: f64 = 0.5;
 /// These bound the time for a picture that fits very many grids.
-const MOST_READINGS: usize = 400;
-const MOST_CELLS: usize = 20_000;
+const MAX_READINGS: usize = 400;
+const MAX_CELLS: usize = 20_000;
 
 pub(super) enum Outcome {
     Nothing,
@@ -54,9 +54,9 @@ impl Search<'_> {
         if let Some(area) = largest.map(Candidate::dot_area) {
             candidates.retain(|candidate| candidate.dot_area() > FINER * area);
         }
-        if candidates.len() > MOST_READINGS + 1 {
-            candidates.select_nth_unstable_by(MOST_READINGS, |a, b| a.cost.total_cmp(&b.cost));
-            candidates.truncate(MOST_READINGS + 1);
+        if candidates.len() > MAX_READINGS + 1 {
+            candidates.select_nth_unstable_by(MAX_READINGS, |a, b| a.cost.total_cmp(&b.cost));
+            candidates.truncate(MAX_READINGS + 1);
         }
         candidates.sort_by(|a, b| a.cost.total_cmp(&b.cost));
         let mut readings: Vec<(Reading, bool)> = Vec::new();
@@ -68,7 +68,7 @@ impl Search<'_> {
             } else if cells > MAX_GLYPHS && readings.is_empty() {
                 // In a photo or a screenshot, that many cells only mean that no coarser grid fits.
                 return if self.profiles[0].exact { Outcome::TooMany(cells) } else { Outcome::Nothing };
-            } else if index >= MOST_READINGS || spent > MOST_CELLS.max(6 * cells) {
+            } else if index >= MAX_READINGS || spent > MAX_CELLS.max(6 * cells) {
                 // Only far-fetched rivals are left by now, if there is a reading that leads them well.
                 if candidate.cost >= least + rivals::reach(0.0) {
                     break;

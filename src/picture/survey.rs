@@ -4,7 +4,7 @@ use super::canvas::Canvas;
 use super::colour::{Bounds, Colour};
 
 /// With more colours than this, a picture has been smoothed or compressed, and its edges are not exact.
-const MOST_CRISP_COLOURS: usize = 16;
+const MAX_CRISP_COLOURS: usize = 16;
 
 /// A column or a row of pixels, in all the frames.
 #[derive(Clone, Copy, Default)]
@@ -49,7 +49,7 @@ impl Survey {
                         level = colour.0.into_iter().map(u16::from).sum();
                         bounds.include(colour);
                         whole.include(colour);
-                        if palette.len() <= MOST_CRISP_COLOURS && !palette.contains(&colour) {
+                        if palette.len() <= MAX_CRISP_COLOURS && !palette.contains(&colour) {
                             palette.push(colour);
                         }
                     }
@@ -65,7 +65,7 @@ impl Survey {
         for (column, bounds) in columns.iter_mut().zip(&column_bounds) {
             (column.spread, column.level) = (bounds.spread(), column.level / surveyed);
         }
-        let colours = Some(palette.len()).filter(|&count| count <= MOST_CRISP_COLOURS);
+        let colours = Some(palette.len()).filter(|&count| count <= MAX_CRISP_COLOURS);
         Self { columns, rows, colours, contrast: whole.spread() }
     }
 

@@ -67,7 +67,7 @@ pub struct ReplayOptions {
 /// # Ok::<(), cgrom::Error>(())
 /// ```
 pub fn replay(trace: impl Read, options: &ReplayOptions, report: &mut Report) -> Result<Screen, Error> {
-    const MOST_CAUSES: usize = 20;
+    const MAX_CAUSES: usize = 20;
     let mut session = Session::new(options.clone());
     let mut analyser = pins::Analyser::default();
     let mut backpack = pcf8574::Backpack::default();
@@ -81,7 +81,7 @@ pub fn replay(trace: impl Read, options: &ReplayOptions, report: &mut Report) ->
         };
         causes.extend(played.err().map(|cause| cause.on_line(number)));
         // Bad lines before any good one mean another kind of file.
-        let is_hopeless = causes.len() >= if session.has_started() { MOST_CAUSES } else { 3 }
+        let is_hopeless = causes.len() >= if session.has_started() { MAX_CAUSES } else { 3 }
             || (options.bus == TraceKind::Pins && !analyser.has_header());
         if is_hopeless { Error::check(std::mem::take(&mut causes)) } else { Ok(()) }
     })?;

@@ -9,7 +9,7 @@ use super::diagnostic::{Diagnostic, Error};
 
 const CHUNK_BYTES: usize = 64 << 10;
 /// Far more than any line of a trace, and little enough to keep memory flat.
-const MOST_LINE_BYTES: usize = 1 << 20;
+const MAX_LINE_BYTES: usize = 1 << 20;
 
 /// A text encoding, by its usual name: `shift_jis`, `windows-1252`, `koi8-r` and so on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -134,7 +134,7 @@ impl<R: Read> TextStream<R> {
                 number += 1;
             }
             text.drain(..whole);
-            if text.len() > MOST_LINE_BYTES {
+            if text.len() > MAX_LINE_BYTES {
                 let too_long =
                     || Diagnostic::error("line-limit", "this line has over 1 MiB with no space in it").on_line(number);
                 let end = text.rfind([' ', ',']).ok_or_else(too_long)?;

@@ -1,7 +1,7 @@
 //! The syntax of `{bell}`, `{0xDF}`, `{temp:5}` and `{{`.
 
 /// A field may fill the longest line that a controller has.
-const MOST_FIELD_CELLS: usize = 80;
+const MAX_FIELD_CELLS: usize = 80;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Tag<'a> {
@@ -25,7 +25,7 @@ pub fn tag(text: &str) -> Option<(Tag<'_>, usize)> {
     let inner = rest[..end].trim();
     let tag = if let Some((name, width)) = inner.split_once(':') {
         match width.trim().parse() {
-            Ok(width @ 1..=MOST_FIELD_CELLS) if !name.is_empty() => Tag::Field(name.trim_end(), width),
+            Ok(width @ 1..=MAX_FIELD_CELLS) if !name.is_empty() => Tag::Field(name.trim_end(), width),
             _ => Tag::Broken("is not a field", "write a name and a width of 1 to 80 cells, as in {temp:5}"),
         }
     } else if let Some(digits) = inner.strip_prefix("0x").or(inner.strip_prefix("0X")) {

@@ -8,7 +8,7 @@ use serde_json::value::RawValue;
 use super::Message;
 use crate::formats::json::diagnostic;
 use crate::support::diagnostic::{Diagnostic, Error};
-use crate::support::limits::MOST_NESTING;
+use crate::support::limits::MAX_NESTING;
 use crate::support::text_file::LineIndex;
 use crate::support::wording::shortened;
 
@@ -47,8 +47,8 @@ pub fn read(text: &str) -> Result<Vec<Message>, Error> {
         let line = lines.line(json.as_ptr().addr() - text.as_ptr().addr());
         let fault = |message: String| Diagnostic::error("json-syntax", message).on_line(line);
         let members = match json.as_bytes().first() {
-            _ if depth > MOST_NESTING => {
-                return Err(fault(format!("this is nested deeper than the limit of {MOST_NESTING}")).into());
+            _ if depth > MAX_NESTING => {
+                return Err(fault(format!("this is nested deeper than the limit of {MAX_NESTING}")).into());
             }
             Some(b'{') => serde_json::from_str::<Members>(json).map(|members| members.0),
             Some(b'[') => serde_json::from_str::<Vec<&RawValue>>(json)

@@ -64,7 +64,7 @@ impl Entry {
 
 /// The header's language, and the messages that are translated, current and not fuzzy.
 pub fn read(text: &str) -> Result<(Option<String>, Vec<Message>), Error> {
-    const MOST_CAUSES: usize = 20;
+    const MAX_CAUSES: usize = 20;
     let (mut entries, mut entry, mut causes) = (Vec::new(), Entry::default(), Vec::new());
     for (number, line) in (1..).zip(text.lines().map(str::trim)).filter(|(_, line)| !line.is_empty()) {
         let (keyword, string) =
@@ -98,7 +98,7 @@ pub fn read(text: &str) -> Result<(Option<String>, Vec<Message>), Error> {
             ("", Some(_), None) => causes.push(fault("this string follows no keyword".into())),
             (_, Some(text), _) => entry.parts.push((keyword, text, number)),
         }
-        if causes.len() >= MOST_CAUSES {
+        if causes.len() >= MAX_CAUSES {
             break;
         }
     }

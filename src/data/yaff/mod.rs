@@ -11,7 +11,7 @@ use syntax::{Definition, Label};
 use crate::model::font::{Entry, Font};
 use crate::model::property::{Property, characters, property};
 use crate::support::diagnostic::{Diagnostic, Error, Report};
-use crate::support::limits::{MOST_GLYPHS, check_glyph_count};
+use crate::support::limits::{MAX_GLYPHS, check_glyph_count};
 use crate::support::wording::shortened;
 use crate::{Code, Glyph};
 
@@ -22,7 +22,7 @@ pub fn parse(text: &str, report: &mut Report) -> Result<Font, Error> {
     let cause = |fault: syntax::Fault| {
         Diagnostic::error("yaff-syntax", fault.message).on_line(fault.line).with_help(fault.help)
     };
-    let document = match syntax::parse(text, MOST_GLYPHS) {
+    let document = match syntax::parse(text, MAX_GLYPHS) {
         Ok(document) => document,
         Err(faults) => return Error::check(faults.into_iter().map(cause).collect()).map(|()| Font::default()),
     };

@@ -106,7 +106,7 @@ struct Parser {
 
 /// Reads a file, and stops after the glyph that takes it past `most_glyphs`.
 pub fn parse(text: &str, most_glyphs: usize) -> Result<Document, Vec<Fault>> {
-    const MOST_FAULTS: usize = 100;
+    const MAX_FAULTS: usize = 100;
     let mut parser = Parser::default();
     let content = |(_, line): &(usize, &str)| !line.trim().is_empty() && !line.starts_with('#');
     let mut lines = (1..).zip(text.lines()).filter(content).peekable();
@@ -116,7 +116,7 @@ pub fn parse(text: &str, most_glyphs: usize) -> Result<Document, Vec<Fault>> {
         } else {
             parser.unindented(number, line.trim_end(), lines.peek().map(|(_, next)| *next));
         }
-        if parser.document.glyphs.len() > most_glyphs || parser.faults.len() >= MOST_FAULTS {
+        if parser.document.glyphs.len() > most_glyphs || parser.faults.len() >= MAX_FAULTS {
             parser.state = State::Skipping;
             break;
         }

@@ -9,7 +9,7 @@ use crate::formats::labels::{FontLabels, ascii_json};
 use crate::formats::{ReadOptions, WriteOptions};
 use crate::model::font::{Entry, Font};
 use crate::support::diagnostic::{Diagnostic, Error, Report};
-use crate::support::limits::{MOST_GLYPHS, MOST_NESTING};
+use crate::support::limits::{MAX_GLYPHS, MAX_NESTING};
 use crate::support::version::check_version;
 
 pub fn is_svg(text: &str) -> bool {
@@ -51,7 +51,7 @@ pub fn write(font: &Font, options: &WriteOptions, _: &mut Report) -> Result<Vec<
 pub fn read(text: &str, _: &ReadOptions, _: &mut Report) -> Result<Font, Error> {
     const HELP: &str = "export it as a PNG, and read that";
     check_nesting(text)?;
-    let limited = ParsingOptions { nodes_limit: 64 * MOST_GLYPHS as u32, ..ParsingOptions::default() };
+    let limited = ParsingOptions { nodes_limit: 64 * MAX_GLYPHS as u32, ..ParsingOptions::default() };
     let document = Document::parse_with_options(text, limited)
         .map_err(|why| Diagnostic::error("bad-svg", format!("this SVG cannot be read: {why}")).with_help(HELP))?;
     let labels = document.descendants().find(|node| node.attribute("id") == Some("cgrom")).and_then(|node| node.text());
@@ -84,10 +84,10 @@ fn check_nesting(text: &str) -> Result<(), Error> {
     for tag in text.split('<').skip(1).filter(|tag| !tag.starts_with(['?', '!'])) {
         let is_empty = tag.trim_end().ends_with("/>") && tag.matches('>').count() == 1;
         depth = if tag.starts_with('/') { depth.saturating_sub(1) } else { depth + usize::from(!is_empty) };
-        if depth > MOST_NESTING {
+        if depth > MAX_NESTING {
             return Err(Diagnostic::error(
                 "nesting-limit",
-                format!("elements are nested deeper than the limit of {MOST_NESTING}"),
+                format!("elements are nested deeper than the limit of {MAX_NESTING}"),
             )
             .into());
         }

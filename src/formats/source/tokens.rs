@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use crate::codegen::LABEL_WORD;
 use crate::support::diagnostic::{Diagnostic, Error};
-use crate::support::limits::MOST_NESTING;
+use crate::support::limits::MAX_NESTING;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Kind {
@@ -156,10 +156,10 @@ pub fn tokenise(text: &str) -> Result<Vec<Token<'_>>, Error> {
             '{' | '[' | '(' => {
                 push(Kind::Group { length: 0 }, &rest[..1]);
                 open.push(tokens.len() - 1);
-                if open.len() > MOST_NESTING {
+                if open.len() > MAX_NESTING {
                     return Err(Diagnostic::error(
                         "nesting-limit",
-                        format!("brackets are nested deeper than the limit of {MOST_NESTING}"),
+                        format!("brackets are nested deeper than the limit of {MAX_NESTING}"),
                     )
                     .on_line(line)
                     .into());

@@ -80,8 +80,8 @@ pub fn flash_bytes(tables: &Tables) -> usize {
 /// Whether an AVR can read the tables: an array has at most 32,767 bytes, and plain reads reach 64 KiB of flash.
 pub fn fits_avr(tables: &Tables) -> bool {
     // The vectors and the firmware's other constants share that flash.
-    const MOST_BYTES: usize = 60_000;
-    screen_table_bytes(tables) <= 32_767 && flash_bytes(tables) <= MOST_BYTES
+    const MAX_BYTES: usize = 60_000;
+    screen_table_bytes(tables) <= 32_767 && flash_bytes(tables) <= MAX_BYTES
 }
 
 pub fn c(tables: &Tables, is_arduino: bool, options: &WriteOptions, report: &mut Report) -> Vec<u8> {
