@@ -272,6 +272,10 @@ impl Error {
         Self { causes: self.causes.into_iter().map(|cause| cause.about(subject)).collect() }
     }
 
+    pub(crate) fn for_project(self) -> Self {
+        Self { causes: self.causes.into_iter().map(Diagnostic::for_project).collect() }
+    }
+
     pub(crate) fn and(mut self, more: Diagnostic) -> Self {
         self.causes.push(more);
         self

@@ -74,7 +74,7 @@ impl Project {
                     .map(|catalogue| (name.clone(), catalogue)),
             );
         }
-        Error::check(causes)?;
+        Error::check(causes).map_err(Error::for_project)?;
         let languages =
             plan::plan(&config, &file, &options, &catalogues, report).map_err(|error| error.in_file(&file))?;
         Ok(Self { file, folder, config, languages })
