@@ -3,10 +3,8 @@
 use std::fmt::Display;
 
 use crate::support::diagnostic::{Diagnostic, Error, printable};
+use crate::support::limits::MAX_PICTURE_SIDE;
 use crate::{Code, Glyph, rom};
-
-/// The most pixels that a picture may have on a side, so that all that we write can be read.
-pub const MAX_PIXELS: usize = 8192;
 
 /// `0xRRGGBB`.
 pub type Colour = u32;
@@ -48,10 +46,10 @@ pub fn escaped(text: &str) -> String {
 
 /// Fails if a picture of this size would pass the limit.
 pub fn check_pixels(width: usize, height: usize, help: &str) -> Result<(), Error> {
-    if width.max(height) <= MAX_PIXELS {
+    if width.max(height) <= MAX_PICTURE_SIDE {
         return Ok(());
     }
-    let message = format!("the picture would be {width}x{height} pixels, and the limit is {MAX_PIXELS} a side");
+    let message = format!("the picture would be {width}x{height} pixels, and the limit is {MAX_PICTURE_SIDE} a side");
     Err(Diagnostic::error("picture-too-large", message).with_help(help).into())
 }
 

@@ -6,6 +6,7 @@ use crate::model::layout::Packing;
 use crate::model::rom_table::RomTable;
 use crate::model::screen::{Screen, SlotGlyph};
 use crate::support::diagnostic::{Diagnostic, Error, Report};
+use crate::support::limits::MAX_CAUSES;
 use crate::support::wording::{hex_bytes, shortened};
 use crate::{FontMode, Slot};
 
@@ -72,7 +73,6 @@ fn parse_line(line: &str) -> Result<Line, Diagnostic> {
 }
 
 fn parse(text: &str) -> Result<Vec<(usize, Line)>, Error> {
-    const MAX_CAUSES: usize = 20;
     let mut faults = 0;
     let lines = (1..).zip(text.lines()).filter(|(_, line)| !line.trim_start().starts_with('#'));
     let parsed = lines.map(|(number, line)| {

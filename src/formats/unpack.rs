@@ -4,7 +4,7 @@ use super::ReadOptions;
 use crate::model::font::{Entry, Font};
 use crate::model::layout::{Layout, Packing};
 use crate::support::diagnostic::{Diagnostic, Error, Report};
-use crate::support::limits::check_glyph_count;
+use crate::support::limits::{MAX_CAUSES, check_glyph_count};
 use crate::support::wording::count;
 use crate::{FontMode, Glyph};
 
@@ -53,7 +53,6 @@ impl Packing {
         place: impl Fn(usize, Diagnostic) -> Diagnostic,
         report: &mut Report,
     ) -> Result<Font, Error> {
-        const MAX_CAUSES: usize = 20;
         check_glyph_count(bytes.len() / length)?;
         let mut causes = Vec::new();
         let mut font = Font::default();

@@ -14,6 +14,7 @@ use crate::model::module::Module;
 use crate::model::rom_table::RomTable;
 use crate::model::screen::Screen;
 use crate::support::diagnostic::{Diagnostic, Error, Report};
+use crate::support::limits::MAX_CAUSES;
 use crate::support::text_file::{Encoding, TextStream};
 use crate::support::wording::choose;
 use crate::{FontMode, Size};
@@ -67,7 +68,6 @@ pub struct ReplayOptions {
 /// # Ok::<(), cgrom::Error>(())
 /// ```
 pub fn replay(trace: impl Read, options: &ReplayOptions, report: &mut Report) -> Result<Screen, Error> {
-    const MAX_CAUSES: usize = 20;
     let mut session = Session::new(options.clone());
     let mut analyser = pins::Analyser::default();
     let mut backpack = pcf8574::Backpack::default();

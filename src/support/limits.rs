@@ -5,6 +5,12 @@ use super::diagnostic::{Diagnostic, Error};
 pub const MAX_FILE_BYTES: u64 = 256 << 20;
 pub const MAX_GLYPHS: usize = 65_536;
 pub const MAX_NESTING: usize = 32;
+/// Of a picture that is read or written.
+pub const MAX_PICTURE_SIDE: usize = 8192;
+/// Far more than any line of a trace, and little enough to keep memory flat.
+pub const MAX_LINE_BYTES: usize = 1 << 20;
+/// A reader stops at this many faults in one file, since the rest are usually the same slip again.
+pub const MAX_CAUSES: usize = 20;
 
 pub fn check_file_bytes(length: u64) -> Result<(), Error> {
     if length <= MAX_FILE_BYTES {

@@ -6,10 +6,9 @@ use std::str::FromStr;
 use encoding_rs::{Decoder, DecoderResult, UTF_8, UTF_16BE, UTF_16LE};
 
 use super::diagnostic::{Diagnostic, Error};
+use super::limits::MAX_LINE_BYTES;
 
 const CHUNK_BYTES: usize = 64 << 10;
-/// Far more than any line of a trace, and little enough to keep memory flat.
-const MAX_LINE_BYTES: usize = 1 << 20;
 
 /// A text encoding, by its usual name: `shift_jis`, `windows-1252`, `koi8-r` and so on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -120,6 +119,7 @@ impl<R: Read> TextStream<R> {
         Err(Diagnostic::error("wrong-encoding", format!("this is not {} text", decoder.encoding().name()))
             .on_line(self.line)
             .with_help("save it as UTF-8, or name its encoding, as in --encoding windows-1252 or --encoding shift_jis")
+            .with_project_help("save it as UTF-8, or name its encoding, as in encoding = \"windows-1252\"")
             .into())
     }
 

@@ -2,6 +2,7 @@
 
 use super::Message;
 use crate::support::diagnostic::{Diagnostic, Error};
+use crate::support::limits::MAX_CAUSES;
 use crate::support::text_file::Encoding;
 use crate::support::wording::shortened;
 
@@ -64,7 +65,6 @@ impl Entry {
 
 /// The header's language, and the messages that are translated, current and not fuzzy.
 pub fn read(text: &str) -> Result<(Option<String>, Vec<Message>), Error> {
-    const MAX_CAUSES: usize = 20;
     let (mut entries, mut entry, mut causes) = (Vec::new(), Entry::default(), Vec::new());
     for (number, line) in (1..).zip(text.lines().map(str::trim)).filter(|(_, line)| !line.is_empty()) {
         let (keyword, string) =
