@@ -4,7 +4,6 @@ pub mod arduino;
 pub mod c;
 pub mod esphome;
 pub mod literal;
-pub mod mono_font;
 pub mod names;
 pub mod python;
 pub mod rust;

@@ -5,7 +5,8 @@ use std::path::Path;
 use std::str::FromStr;
 
 use super::{ReadOptions, WriteOptions, art, bdf, bin, commands, glass, hex, html, json, sheet, source, yaff};
-use crate::codegen::{arduino, c, esphome, mono_font, python, rust};
+use crate::codegen::rust::mono_font;
+use crate::codegen::{arduino, c, esphome, python, rust};
 use crate::model::font::Font;
 use crate::model::screen::Screen;
 use crate::support::diagnostic::{Error, Report};

@@ -14,7 +14,7 @@ use crate::support::diagnostic::{Error, Report};
 use crate::{FontMode, Slot};
 
 /// `_upload` and `_write`, which speak to any of the three drivers.
-pub const DRIVERS: &str = include_str!("python/drivers.py");
+pub const DRIVERS: &str = include_str!("drivers.py");
 
 pub fn table(name: &str, table: &Table, packing: Packing) -> String {
     let body = table.body(packing, ['(', ')'], &format!("(0,) * {}", packing.length()), "#");

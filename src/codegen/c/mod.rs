@@ -13,7 +13,7 @@ use crate::model::write_options::WriteOptions;
 use crate::support::diagnostic::{Error, Report};
 use crate::{FontMode, Slot};
 
-const PRELUDE: &str = include_str!("c/prelude.h");
+const PRELUDE: &str = include_str!("prelude.h");
 
 /// A whole header around `body`.
 pub fn header(name: &str, about: &str, body: &str) -> Vec<u8> {

@@ -2,15 +2,15 @@
 
 use std::collections::HashSet;
 
-use super::names::Symbol;
-use super::template::fill;
-use super::{Packing, Table, banner, rust};
+use crate::codegen::names::Symbol;
+use crate::codegen::template::fill;
+use crate::codegen::{Packing, Table, banner, rust};
 use crate::model::font::Font;
 use crate::model::write_options::WriteOptions;
 use crate::support::diagnostic::{Diagnostic, Error, Report};
 use crate::support::wording::count;
 
-const TEMPLATE: &str = include_str!("rust/mono_font.rs.in");
+const TEMPLATE: &str = include_str!("mono_font.rs.in");
 /// Glyphs with no character of their own are drawn by private-use characters, counted from this one.
 const FIRST_PRIVATE: u32 = 0xF_0000;
 
