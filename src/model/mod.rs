@@ -1,6 +1,7 @@
 //! The models that every reader makes and every writer takes.
 
 pub mod display;
+pub mod fit;
 pub mod font;
 pub mod layout;
 pub mod module;

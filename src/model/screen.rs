@@ -4,12 +4,12 @@ use std::fmt;
 use std::sync::Arc;
 
 use super::display::usual_size;
+use super::fit::Limit;
 use super::font::{Entry, Font};
 use super::rom_table::RomTable;
 use crate::controller::Cursor;
 use crate::support::diagnostic::{Diagnostic, Error};
 use crate::support::unicode::Likeness;
-use crate::support::wording::count;
 use crate::{FontMode, Glyph, Size, Slot};
 
 /// Lines of LCD codes, and the glyphs that must be in CGRAM for them to show.
@@ -276,21 +276,13 @@ impl Screen {
     /// Fails where the lines do not fit the display that was named. They stand from `first_line` in their file.
     pub(crate) fn check_size(&self, first_line: usize) -> Result<(), Error> {
         let Some(size) = self.size else { return Ok(()) };
+        let limit = Limit::Display(size);
         let mut causes = Vec::new();
-        for (line, number) in self.lines.iter().zip(first_line..).filter(|(line, _)| line.len() > size.columns()) {
-            let message =
-                format!("this takes {} cells, and the {size} display has {} in a row", line.len(), size.columns());
-            let help = format!("shorten it by {}", count(line.len() - size.columns(), "cell"));
-            causes.push(Diagnostic::error("too-wide", message).on_line(number).with_help(help));
+        for (line, number) in self.lines.iter().zip(first_line..) {
+            causes.extend(limit.too_wide("this", line.len()).map(|cause| cause.on_line(number)));
         }
-        if self.lines.len() > size.rows() {
-            let message = format!("there are {} lines, and the {size} display has {}", self.lines.len(), size.rows());
-            causes.push(
-                Diagnostic::error("too-many-rows", message)
-                    .on_line(first_line + size.rows())
-                    .with_help("split the screen"),
-            );
-        }
+        let too_many = limit.too_many_rows(self.lines.len(), size.columns());
+        causes.extend(too_many.map(|cause| cause.on_line(first_line + size.rows())));
         Error::check(causes)
     }
 

@@ -2,8 +2,9 @@
 
 use super::{Message, percent_fault, placeholder_fault};
 use crate::Size;
+use crate::model::fit::Limit;
 use crate::support::diagnostic::{Diagnostic, Error, Report};
-use crate::support::wording::{count, shortened};
+use crate::support::wording::shortened;
 use crate::text::printf::{printed_width, specifiers};
 use crate::text::{Planner, TextOptions, fields_in, split_lines};
 
@@ -48,37 +49,16 @@ impl Checker {
     }
 
     fn overflow(&self, lines: &[Vec<u8>], message: &Message) -> Option<Diagnostic> {
-        let columns = message.columns.map_or(self.size.columns(), |own| own.min(self.size.columns()));
-        let limit = if Some(columns) == message.columns {
-            format!("its limit (c={columns})")
-        } else {
-            format!("the {} display", self.size)
-        };
-        let wraps = message.rows.is_some_and(|rows| rows > 1);
-        let rows = message.rows.unwrap_or(self.size.rows());
-        let words = || lines.iter().flat_map(|line| line.split(|&code| code == self.space));
-        let widest =
-            if wraps { words().map(printed_width).max() } else { lines.iter().map(|line| printed_width(line)).max() }?;
-        if widest > columns {
-            let message = format!(
-                "{} {widest} cells, and {limit} allows {columns}",
-                if wraps { "one word takes" } else { "this takes" }
-            );
-            return Some(
-                Diagnostic::error("too-wide", message)
-                    .with_help(format!("shorten it by {}", count(widest - columns, "cell"))),
-            );
+        let width = Limit::Message { size: self.size, own: message.columns };
+        let height = Limit::Message { size: self.size, own: message.rows };
+        let columns = width.columns();
+        if message.rows.is_some_and(|rows| rows > 1) {
+            let words = lines.iter().flat_map(|line| line.split(|&code| code == self.space));
+            let rows = lines.iter().map(|line| self.wrapped_rows(line, columns)).sum();
+            return width.too_wide("one word", words.map(printed_width).max()?).or(height.too_many_rows(rows, columns));
         }
-        let needed = if wraps { lines.iter().map(|line| self.wrapped_rows(line, columns)).sum() } else { lines.len() };
-        let limit =
-            if message.rows.is_some() { format!("its limit (r={rows})") } else { format!("the {} display", self.size) };
-        (needed > rows).then(|| {
-            Diagnostic::error(
-                "too-many-rows",
-                format!("this takes {needed} rows of {columns} cells, and {limit} allows {rows}"),
-            )
-            .with_help("shorten it")
-        })
+        let widest = lines.iter().map(|line| printed_width(line)).max()?;
+        width.too_wide("this", widest).or(height.too_many_rows(lines.len(), columns))
     }
 
     /// The rows that a line takes when it is broken at spaces.

@@ -5,9 +5,9 @@ use std::collections::HashSet;
 use super::config::{Config, Item};
 use super::lookup::{Translations, drift, unknown_names};
 use super::slots::keep_slots;
+use crate::model::fit::Limit;
 use crate::model::screen::Screen;
 use crate::support::diagnostic::{Diagnostic, Error, Report};
-use crate::support::wording::count;
 use crate::text::printf::printed_width;
 use crate::text::{Planner, TextOptions, has_words, split_lines};
 use crate::translations::{Catalogue, percent_fault, placeholder_fault, same_locale};
@@ -43,7 +43,8 @@ pub fn plan(
         }
         causes.extend(catalogue.messages.iter().filter_map(|message| languages[index].add(file, message)));
     }
-    let mut planning = Planning { config, file, planner: Planner::new(options)?, causes, report };
+    let mut planning =
+        Planning { config, file, planner: Planner::new(options).map_err(Error::for_project)?, causes, report };
     unknown_names(config, catalogues).into_iter().for_each(|warning| planning.report.push(warning));
     let free = options.rom.free_slots(options.font, &options.reserve);
     let mut planned = Vec::new();
@@ -115,7 +116,7 @@ impl Planning<'_> {
             };
             // A fault of the source text alone is one fault, however many languages fall back to it.
             let subject = if is_translated { format!("{name} ({})", translations.locale) } else { name.clone() };
-            let moved = diagnostic.clone().moved_to(file, *line, &subject);
+            let moved = diagnostic.clone().for_project().moved_to(file, *line, &subject);
             if moved.severity() == crate::Severity::Error {
                 self.causes.push(moved);
             } else {
@@ -132,23 +133,11 @@ impl Planning<'_> {
         for ((width, codes), number) in widths.iter().zip(&screen.lines).zip(1..) {
             // The firmware may pass a string to printf, but a screen is drawn as it is.
             let cells = if item.is_group { printed_width(codes) } else { codes.len() };
-            let (most, limit) = match width.filter(|width| *width <= size.columns()) {
-                Some(width) => (width, format!("its width is {width}")),
-                None => (size.columns(), format!("the {size} display has {} in a row", size.columns())),
-            };
-            if cells > most {
-                let help = format!("shorten it by {}", count(cells - most, "cell"));
-                causes.push(
-                    Diagnostic::error("too-wide", format!("this takes {cells} cells, and {limit}"))
-                        .on_line(number)
-                        .with_help(help),
-                );
-            }
+            causes.extend(Limit::of_line(size, *width).too_wide("this", cells).map(|cause| cause.on_line(number)));
         }
-        if !item.is_group && item.lines.len() > size.rows() {
-            let message =
-                format!("the screen has {} lines, and the {size} display has {}", item.lines.len(), size.rows());
-            causes.push(Diagnostic::error("too-many-rows", message).on_line(size.rows() + 1).with_help("split it"));
+        if !item.is_group {
+            let too_many = Limit::Display(size).too_many_rows(item.lines.len(), size.columns());
+            causes.extend(too_many.map(|cause| cause.on_line(size.rows() + 1)));
         }
         let mut seen = HashSet::new();
         for field in
