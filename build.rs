@@ -6,16 +6,18 @@ use std::fmt::Write;
 use std::path::{Path, PathBuf};
 use std::{env, fs};
 
-#[path = "src/jobs/runtime/runs.rs"]
+#[path = "src/data/runs.rs"]
 mod runs;
-#[allow(dead_code, reason = "the library uses the rest")]
-#[path = "src/base/spelling.rs"]
-mod spelling;
 #[allow(dead_code, reason = "the library uses the rest")]
 #[path = "src/data/yaff/syntax.rs"]
 mod syntax;
 
-/// The path at which `syntax` looks for it.
+// These stand at the paths that they have in the library, where the files above look for them.
+#[allow(dead_code, reason = "the library uses the rest")]
+#[path = "src/base"]
+mod base {
+    pub mod spelling;
+}
 #[path = "src/model"]
 mod model {
     pub mod property;

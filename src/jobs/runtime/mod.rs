@@ -1,7 +1,5 @@
 //! The C header that maps UTF-8 on the microcontroller, as [`SlotCache`](crate::SlotCache) does in Rust.
 
-mod runs;
-
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 
 use crate::base::spelling;
@@ -9,6 +7,7 @@ use crate::codegen::names::Symbol;
 use crate::codegen::template::fill;
 use crate::codegen::{Packing, Table, arduino, c, literal};
 use crate::data::built_in::PACK_FILES;
+use crate::data::runs;
 use crate::formats::Format;
 use crate::model::font::{Entry, Font};
 use crate::model::rom_table::RomTable;

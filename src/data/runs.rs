@@ -4,7 +4,7 @@
 
 use std::collections::BTreeMap;
 
-use super::spelling::respell;
+use crate::base::spelling::respell;
 
 /// The first code point, the length and the first code of each run of characters that stand at codes in a row.
 pub fn of(codes: &BTreeMap<char, u8>) -> Vec<(u32, u32, u32)> {
