@@ -18,12 +18,15 @@ mod syntax;
 mod base {
     pub mod spelling;
 }
+#[allow(dead_code, reason = "the library uses the rest")]
 #[path = "src/model"]
 mod model {
     pub mod property;
+    pub mod spellings;
 }
 
-use model::property::{self, property};
+use model::property::{listed, property};
+use model::spellings::{Labels, firmware_codes, spellings};
 use syntax::{Definition, Document, Label};
 
 type Result<T> = std::result::Result<T, Box<dyn Error>>;
@@ -81,29 +84,22 @@ fn constants(kind: &str, files: &[DataFile], fields: fn(&DataFile) -> Result<Str
     Ok(source)
 }
 
-/// The characters in a glyph's label and in the named properties. Firmware does not look up sequences.
-fn characters(glyph: &Definition, keys: &[&str]) -> Vec<char> {
-    let own = glyph.labels.iter().filter_map(|(label, _)| match label {
-        Label::Text(text) if text.chars().count() == 1 => Some(text.clone()),
-        _ => None,
-    });
-    let others = keys.iter().filter_map(|key| property::characters(property(&glyph.properties, key)?));
-    own.chain(others).collect::<String>().chars().collect()
+/// The character or sequence that a glyph is labelled with.
+fn text_of(glyph: &Definition) -> Option<&str> {
+    glyph.labels.iter().find_map(|(label, _)| if let Label::Text(text) = label { Some(text.as_str()) } else { None })
 }
 
 fn rom_fields(file: &DataFile) -> Result<String> {
-    let mut codes = BTreeMap::new();
+    let mut labels = Vec::new();
     let mut glyphs = String::new();
     for (glyph, code) in file.document.glyphs.iter().zip(256usize.saturating_sub(file.document.glyphs.len())..) {
         if !glyph.labels.iter().any(|(label, _)| *label == Label::Code(code as u32)) {
             return Err(format!("{}:{}: expected code {code:#04x}: list each, in order", file.path, glyph.line).into());
         }
         write!(glyphs, "Glyph::masked(&{:?}),", glyph.rows)?;
-        for c in characters(glyph, &["lcd.also", "lcd.like"]) {
-            codes.entry(c).or_insert(code as u8);
-        }
+        labels.push(Labels { code: code as u8, text: text_of(glyph), properties: &glyph.properties });
     }
-    let runs = runs::of(&codes);
+    let runs = runs::of(&firmware_codes(&spellings(labels)));
     let run_list: Vec<String> = runs
         .iter()
         .map(|(first, length, code)| format!("Run {{ first: {first}, length: {length}, code: {code} }}"))
@@ -123,9 +119,10 @@ fn pack_fields(file: &DataFile) -> Result<String> {
     let fixed = file.property("lcd.align") == "cell";
     let mut entries = BTreeMap::new();
     for glyph in &file.document.glyphs {
-        let base = property(&glyph.properties, "lcd.base").and_then(property::characters);
-        let base = u32::from(base.and_then(|base| base.chars().next()).unwrap_or('?'));
-        for c in characters(glyph, &["lcd.also"]) {
+        let base = u32::from(listed(&glyph.properties, "lcd.base").chars().next().unwrap_or('?'));
+        // Firmware does not look up sequences.
+        let own: Option<char> = text_of(glyph).and_then(|text| text.parse().ok());
+        for c in own.into_iter().chain(listed(&glyph.properties, "lcd.also").chars()) {
             let rows = &glyph.rows;
             entries
                 .insert(c, format!("PackGlyph {{ character: {c:?}, base: {base}, fixed: {fixed}, rows: {rows:?} }},"));

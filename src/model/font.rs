@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use crate::model::property::{Property, characters, property};
+use crate::model::property::{Property, characters, listed};
 use crate::support::diagnostic::{Diagnostic, Error};
 use crate::support::limits::check_glyph_count;
 use crate::support::unicode::composed;
@@ -66,7 +66,7 @@ impl Entry {
 
     /// The characters in a property such as `lcd.also`.
     pub(crate) fn listed(&self, key: &str) -> String {
-        property(&self.properties, key).and_then(characters).unwrap_or_default()
+        listed(&self.properties, key)
     }
 
     /// Its own text and each character that means the same.

@@ -8,4 +8,5 @@ pub mod module;
 pub mod property;
 pub mod rom_table;
 pub mod screen;
+pub mod spellings;
 pub mod write_options;

@@ -1,11 +1,13 @@
 //! A character ROM with all its labels, built in or the user's own.
 
+use std::collections::BTreeMap;
 use std::fmt;
 use std::sync::Arc;
 
 use foldhash::HashMap;
 
-use super::font::Font;
+use super::font::{Entry, Font};
+use super::spellings::{Labels, Match, firmware_codes, spellings};
 use crate::base::pack::lowered;
 use crate::model::property::property;
 use crate::support::diagnostic::{Diagnostic, Error};
@@ -33,12 +35,55 @@ struct Tables {
     cgram_codes: u8,
 }
 
-/// A code that shows a character.
-#[derive(Clone, Copy)]
-pub(crate) struct Match {
-    pub code: u8,
-    /// Set where the code means another character that looks the same.
-    pub by_look: bool,
+impl Tables {
+    /// The glyphs that are not CGRAM, lowest code first.
+    fn entries(&self) -> impl Iterator<Item = (u8, &Entry)> {
+        (0..=u8::MAX).filter_map(|code| Some((code, &self.font.entries[*self.by_code.get(&code)?])))
+    }
+
+    fn spellings(&self) -> Vec<(String, Match)> {
+        spellings(self.entries().map(|(code, entry)| Labels {
+            code,
+            text: entry.text(),
+            properties: &entry.properties,
+        }))
+    }
+
+    fn index_texts(&self) -> HashMap<String, Match> {
+        let mut all = self.spellings();
+        // A ROM that is labelled `カ` or `µ` has `ｶ` or `μ` too, which is better than a look-alike.
+        for (code, entry) in self.entries() {
+            all.extend(entry.text().and_then(same_meaning).map(|text| (text, Match { code, by_look: false })));
+        }
+        all.sort_by_key(|(_, found)| found.by_look);
+        let mut by_text = HashMap::default();
+        for (text, found) in all {
+            by_text.entry(composed(&text).into_owned()).or_insert(found);
+        }
+        by_text
+    }
+
+    fn index_dots(&self) -> HashMap<(Glyph, FontMode), u8> {
+        let mut entries: Vec<(u8, &Entry)> = self.entries().collect();
+        // Labelled codes go first, so that a blank cell is a space and not a code that some chips fill.
+        entries.sort_by_key(|(code, entry)| (entry.text.is_none(), *code < 0x20));
+        let mut by_dots = HashMap::default();
+        for (code, entry) in entries {
+            for mode in [FontMode::Normal, FontMode::Tall] {
+                by_dots.entry((entry.glyph.shown_in(mode), mode)).or_insert(code);
+            }
+        }
+        by_dots
+    }
+}
+
+/// How many of the lowest codes show CGRAM, given the code of each of the font's glyphs.
+fn cgram_codes(font: &Font, codes: &[u8]) -> u8 {
+    // A dump of all 256 codes has blanks for the slots. A table that starts at 08 has ROM there, even if blank.
+    let starts_at_8 = codes.iter().min().is_some_and(|code| (8..16).contains(code));
+    let has_low_glyphs =
+        codes.iter().zip(&font.entries).any(|(code, entry)| (8..16).contains(code) && !entry.glyph.is_blank());
+    if starts_at_8 || has_low_glyphs { 8 } else { 16 }
 }
 
 impl RomTable {
@@ -53,40 +98,12 @@ impl RomTable {
             .with_help("label the glyphs as in the file that `cgrom convert rom:a00 -o my-rom.yaff` writes")
             .into());
         };
-        let mut order: Vec<(u8, usize)> = codes.into_iter().zip(0..).collect();
-        order.sort_unstable();
-        // A dump of all 256 codes has blanks for the slots. A table that starts at 08 has ROM there, even if blank.
-        let starts_at_8 = order.first().is_some_and(|(code, _)| (8..16).contains(code));
-        let has_low_glyphs =
-            starts_at_8 || order.iter().any(|&(code, i)| (8..16).contains(&code) && !font.entries[i].glyph.is_blank());
-        let mut tables =
-            Tables { id: id.to_owned(), cgram_codes: if has_low_glyphs { 8 } else { 16 }, ..Tables::default() };
-        order.retain(|(code, _)| *code >= tables.cgram_codes);
-
-        let mut looks = Vec::new();
-        for &(code, index) in &order {
-            let entry = &font.entries[index];
-            tables.by_code.insert(code, index);
-            for text in entry.meanings() {
-                tables.by_text.entry(composed(&text).into_owned()).or_insert(Match { code, by_look: false });
-            }
-            looks.extend(entry.listed("lcd.like").chars().map(|c| (c.to_string(), Match { code, by_look: true })));
-        }
-        // A ROM that is labelled `カ` or `µ` has `ｶ` or `μ` too.
-        let respelt = order.iter().filter_map(|&(code, index)| {
-            Some((same_meaning(font.entries[index].text()?)?, Match { code, by_look: false }))
-        });
-        for (text, found) in respelt.chain(looks) {
-            tables.by_text.entry(composed(&text).into_owned()).or_insert(found);
-        }
-        // Labelled codes go first, so that a blank cell is a space and not a code that some chips fill.
-        order.sort_by_key(|&(code, index)| (font.entries[index].text.is_none(), code < 0x20));
-        for (code, index) in order {
-            for mode in [FontMode::Normal, FontMode::Tall] {
-                tables.by_dots.entry((font.entries[index].glyph.shown_in(mode), mode)).or_insert(code);
-            }
-        }
-        Ok(Self(Arc::new(Tables { font, ..tables })))
+        let cgram_codes = cgram_codes(&font, &codes);
+        let by_code = codes.into_iter().zip(0..).filter(|(code, _)| *code >= cgram_codes).collect();
+        let mut tables = Tables { id: id.to_owned(), font, by_code, cgram_codes, ..Tables::default() };
+        tables.by_text = tables.index_texts();
+        tables.by_dots = tables.index_dots();
+        Ok(Self(Arc::new(tables)))
     }
 
     /// A table with no glyphs.
@@ -108,8 +125,8 @@ impl RomTable {
         self.0.by_code.get(&code).map(|&index| self.0.font.entries[index].glyph)
     }
 
-    /// The text that a code shows.
-    pub(crate) fn text(&self, code: u8) -> Option<String> {
+    /// The text that a code shows, if it is a known character of the ROM.
+    pub fn text(&self, code: u8) -> Option<String> {
         let entry = &self.0.font.entries[*self.0.by_code.get(&code)?];
         entry.text.clone().or_else(|| Some(entry.listed("lcd.shows")).filter(|text| !text.is_empty()))
     }
@@ -117,6 +134,16 @@ impl RomTable {
     /// Looks up composed text as it is spelt.
     pub(crate) fn find(&self, text: &str) -> Option<Match> {
         self.0.by_text.get(text).copied()
+    }
+
+    /// The code of each character, for a runtime to look up.
+    pub(crate) fn firmware_codes(&self) -> BTreeMap<char, u8> {
+        let mut codes = firmware_codes(&self.0.spellings());
+        // A user's ROM may label kana at full width, and the run-time rules lead to half width.
+        for c in '｡'..='ﾟ' {
+            codes.extend(self.find(&c.to_string()).map(|found| (c, found.code)));
+        }
+        codes
     }
 
     pub(crate) fn texts(&self) -> impl Iterator<Item = &str> {

@@ -40,23 +40,6 @@ fn characters_of(entry: &Entry) -> impl Iterator<Item = char> {
     entry.meanings().into_iter().filter_map(|text| text.parse().ok())
 }
 
-fn rom_codes(rom: &RomTable) -> BTreeMap<char, u8> {
-    let mut codes = BTreeMap::new();
-    let mut entries: Vec<(u8, &Entry)> =
-        rom.font().entries.iter().filter_map(|entry| Some((entry.code?.byte(), entry))).collect();
-    entries.sort_by_key(|(code, _)| *code);
-    for (code, entry) in entries.into_iter().filter(|(code, _)| rom.glyph(*code).is_some()) {
-        for c in characters_of(entry).chain(entry.listed("lcd.like").chars()) {
-            codes.entry(c).or_insert(code);
-        }
-    }
-    // A user's ROM may label kana at full width, and the run-time rules lead to half width.
-    for c in '｡'..='ﾟ' {
-        codes.extend(rom.find(&c.to_string()).map(|found| (c, found.code)));
-    }
-    codes
-}
-
 /// The glyph of each character that the ROM lacks, on the ROM's baseline.
 fn chosen_glyphs(
     rom: &RomTable,
@@ -123,7 +106,7 @@ pub fn write(
             .with_help(help)
             .into());
     }
-    let mut codes = rom_codes(rom);
+    let mut codes = rom.firmware_codes();
     let glyphs = chosen_glyphs(rom, &codes, repertoire, report)?;
     codes.retain(|c, _| !glyphs.contains_key(c));
 
