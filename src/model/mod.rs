@@ -5,6 +5,7 @@ pub mod fit;
 pub mod font;
 pub mod layout;
 pub mod module;
+pub mod note;
 pub mod property;
 pub mod rom_table;
 pub mod screen;

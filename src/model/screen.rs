@@ -1,15 +1,12 @@
 //! The Screen model: lines of LCD codes, and the CGRAM slots that they use.
 
-use std::fmt;
-use std::sync::Arc;
-
-use super::display::usual_size;
+use super::display::{check_font_fits, usual_size};
 use super::fit::Limit;
 use super::font::{Entry, Font};
+pub use super::note::{Note, NoteKind};
 use super::rom_table::RomTable;
 use crate::controller::Cursor;
 use crate::support::diagnostic::{Diagnostic, Error};
-use crate::support::unicode::Likeness;
 use crate::{FontMode, Glyph, Size, Slot};
 
 /// Lines of LCD codes, and the glyphs that must be in CGRAM for them to show.
@@ -41,6 +38,17 @@ pub struct SlotGlyph {
 }
 
 impl SlotGlyph {
+    /// A glyph in a slot, with no name.
+    pub fn new(slot: Slot, glyph: Glyph) -> Self {
+        Self { slot, glyph, name: None }
+    }
+
+    /// Names the character or icon that it shows.
+    #[must_use]
+    pub fn with_name(self, name: &str) -> Self {
+        Self { name: Some(name.to_owned()).filter(|name| !name.is_empty()), ..self }
+    }
+
     /// The slot.
     pub fn slot(&self) -> Slot {
         self.slot
@@ -71,88 +79,6 @@ pub struct Field {
     pub width: usize,
 }
 
-/// A character that is not simply in the ROM, and what was done about it.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Note {
-    pub(crate) line: usize,
-    pub(crate) column: usize,
-    pub(crate) text: Arc<str>,
-    pub(crate) kind: NoteKind,
-}
-
-impl Note {
-    /// The screen's line, from 1.
-    pub fn line(&self) -> usize {
-        self.line
-    }
-
-    /// The place in the text, from 1, in characters as a reader counts them.
-    pub fn column(&self) -> usize {
-        self.column
-    }
-
-    /// The character, composed.
-    pub fn text(&self) -> &str {
-        &self.text
-    }
-
-    /// What was done.
-    pub fn kind(&self) -> NoteKind {
-        self.kind
-    }
-}
-
-/// How a character is shown. It prints as its name in JSON.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum NoteKind {
-    /// By a glyph in a slot.
-    Cgram,
-    /// By another character of the ROM that looks the same.
-    LookAlike,
-    /// By the nearest katakana.
-    Kana,
-    /// By its capital.
-    Upper,
-    /// By a transliteration.
-    Ascii,
-    /// By a `?`.
-    Replace,
-    /// By nothing, since it is a format character.
-    Invisible,
-}
-
-impl NoteKind {
-    pub(crate) const NAMES: [(&str, Self); 7] = [
-        ("cgram", Self::Cgram),
-        ("look-alike", Self::LookAlike),
-        ("kana", Self::Kana),
-        ("upper", Self::Upper),
-        ("ascii", Self::Ascii),
-        ("replace", Self::Replace),
-        ("invisible", Self::Invisible),
-    ];
-
-    /// The note that a respelling calls for, if any.
-    pub(crate) fn of(likeness: Likeness) -> Option<Self> {
-        match likeness {
-            Likeness::Same => None,
-            Likeness::NearestKana => Some(Self::Kana),
-            Likeness::LookAlike => Some(Self::LookAlike),
-        }
-    }
-
-    pub(crate) fn name(self) -> &'static str {
-        Self::NAMES.iter().find(|(_, kind)| *kind == self).map_or("", |(name, _)| name)
-    }
-}
-
-impl fmt::Display for NoteKind {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(self.name())
-    }
-}
-
 impl Screen {
     pub(crate) fn new(rom: &RomTable, mode: FontMode, size: Option<Size>, lines: Vec<Vec<u8>>) -> Self {
         Self {
@@ -169,6 +95,92 @@ impl Screen {
             fields: Vec::new(),
             cursor: None,
         }
+    }
+
+    /// A screen of these codes and glyphs. A code may show a slot that is not given, for the firmware to load.
+    ///
+    /// It fails if the font lacks one of the slots, a slot is given twice, or the lines do not fit `size`.
+    ///
+    /// ```
+    /// use cgrom::{FontMode, Glyph, RomTable, Screen, Slot, SlotGlyph};
+    ///
+    /// let heart = SlotGlyph::new(Slot::new(1).unwrap(), Glyph::new(&[0, 10, 31, 31, 14, 4, 0, 0]).unwrap());
+    /// let lines = vec![b"I \x01 LCDs".to_vec()];
+    /// let screen = Screen::from_codes(&RomTable::default(), FontMode::Normal, None, lines, vec![heart.clone()])?;
+    /// assert_eq!(screen.dots(1), heart.glyph());
+    /// assert_eq!((screen.size(), screen.display()?.to_string()), (None, "16x2".into()));
+    /// # Ok::<(), cgrom::Error>(())
+    /// ```
+    pub fn from_codes(
+        rom: &RomTable,
+        font: FontMode,
+        size: Option<Size>,
+        lines: Vec<Vec<u8>>,
+        mut slots: Vec<SlotGlyph>,
+    ) -> Result<Self, Error> {
+        check_font_fits(size, font)?;
+        slots.sort_by_key(|held| held.slot);
+        if let Some(held) = slots.iter().find(|held| usize::from(held.slot.index()) >= font.slots()) {
+            return Err(Diagnostic::error("bad-slot", format!("the {font} font has no slot {}", held.slot)).into());
+        }
+        if slots.windows(2).any(|pair| pair[0].slot == pair[1].slot) {
+            return Err(Diagnostic::error("bad-slot", "a screen defines one slot twice").into());
+        }
+        let screen = Self { slots, ..Self::new(rom, font, size, lines) };
+        screen.check_size(1)?;
+        Ok(screen)
+    }
+
+    /// Gives it a name, such as `home`, which generated code and JSON use.
+    #[must_use]
+    pub fn with_name(self, name: &str) -> Self {
+        Self { name: Some(name.to_owned()).filter(|name| !name.is_empty()), ..self }
+    }
+
+    /// Says which language it is in, such as `pt-BR`.
+    #[must_use]
+    pub fn with_locale(self, locale: &str) -> Self {
+        Self { locale: Some(locale.to_owned()).filter(|locale| !locale.is_empty()), ..self }
+    }
+
+    /// The ROM that its codes are for.
+    pub fn rom(&self) -> &RomTable {
+        &self.rom
+    }
+
+    /// The controller's font.
+    pub fn font_mode(&self) -> FontMode {
+        self.mode
+    }
+
+    /// The display that was named, if any. [`display`](Self::display) finds one otherwise.
+    pub fn size(&self) -> Option<Size> {
+        self.size
+    }
+
+    /// Its name, such as that of a project's screen.
+    pub fn name(&self) -> Option<&str> {
+        self.name.as_deref()
+    }
+
+    /// Its language.
+    pub fn locale(&self) -> Option<&str> {
+        self.locale.as_deref()
+    }
+
+    /// What each line says. It is empty where the screen was not made from text.
+    pub fn texts(&self) -> &[String] {
+        &self.texts
+    }
+
+    /// The slots that the firmware keeps for itself.
+    pub fn reserved(&self) -> &[Slot] {
+        &self.reserved
+    }
+
+    /// The cursor, if it shows.
+    pub fn cursor(&self) -> Option<Cursor> {
+        self.cursor
     }
 
     /// The codes of each line.
@@ -221,7 +233,7 @@ impl Screen {
     }
 
     /// The display that was named, or else the smallest usual one that holds the lines.
-    pub(crate) fn display(&self) -> Result<Size, Error> {
+    pub fn display(&self) -> Result<Size, Error> {
         self.size.map_or_else(|| usual_size(self.width(), self.lines.len(), self.mode), Ok)
     }
 
