@@ -20,10 +20,11 @@ pub fn item(about: &str, source: &str) -> String {
     format!("\n/// {about}\n#[allow(dead_code)]\n{source}\n")
 }
 
-pub fn table(name: &str, table: &Table, packing: Packing) -> String {
+/// `keyword` is `static` or `const`.
+pub fn table(keyword: &str, name: &str, table: &Table, packing: Packing) -> String {
     let length = packing.length();
     let body = table.body(packing, ['[', ']'], &format!("[0; {length}]"), "//");
-    item(table.about(), &format!("pub static {name}: [[u8; {length}]; {}] = [\n{body}];", table.rows.len()))
+    item(table.about(), &format!("pub {keyword} {name}: [[u8; {length}]; {}] = [\n{body}];", table.rows.len()))
 }
 
 fn loader(symbol: &Symbol, table: &str, slots: &[Slot], mode: FontMode) -> String {
@@ -57,7 +58,7 @@ pub fn write_font(font: &Font, options: &WriteOptions, report: &mut Report) -> R
     for (constant, index) in rows.constants(&name) {
         source += &item(&format!("An index into `{name}`."), &format!("pub const {constant}: usize = {index};"));
     }
-    source += &table(&name, &rows, packing);
+    source += &table("static", &name, &rows, packing);
     if let (Ok(slots), Layout::Rows) = (slots_for(font, packing.mode), packing.layout) {
         source += &loader(&symbol, &name, &slots, packing.mode);
     }
@@ -88,7 +89,7 @@ pub fn write_screens(screens: &[Screen], options: &WriteOptions, _: &mut Report)
             source += &item("Where a field is, in cells from 0.", &format!("pub const {constant}: {kind} = {value};"));
         }
         let glyphs = format!("{name}_GLYPHS");
-        source += &table(&glyphs, &Table::of(&screen.glyphs()), Packing::rows(screen.mode));
+        source += &table("static", &glyphs, &Table::of(&screen.glyphs()), Packing::rows(screen.mode));
         source += &loader(&symbol, &glyphs, &slots_of(screen), screen.mode);
     }
     Ok(source.into())

@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use crate::codegen::names::Symbol;
-use crate::codegen::template::fill;
+use crate::codegen::template::Blanks;
 use crate::codegen::{Packing, Table, banner, rust};
 use crate::model::font::Font;
 use crate::model::write_options::WriteOptions;
@@ -48,17 +48,16 @@ pub fn write(font: &Font, options: &WriteOptions, report: &mut Report) -> Result
     let rows = font.entries.iter().map(|entry| entry.glyph.shown_in(packing.mode).height()).max().unwrap_or(8);
     let table = Table { rows: font.entries.iter().map(Some).collect(), is_by_code: false };
     // One blank cell follows the glyphs, for a font that has no `?` to show in place of what it lacks.
-    let values = [
-        ("ROWS", rows.to_string()),
-        ("BYTES", ((glyphs + 1).div_ceil(16) * rows * 10).to_string()),
-        ("COUNT", glyphs.to_string()),
-        ("FIRST_PRIVATE", format!("0x{FIRST_PRIVATE:X}")),
-        ("REPLACEMENT", replacement.unwrap_or(glyphs).to_string()),
-        ("name", name.to_ascii_lowercase()),
-        ("NAME", name.clone()),
-        ("ARMS", arms),
-    ];
-    let filled = fill(TEMPLATE, &[], &values);
-    let rows_table = rust::table(&format!("{name}_GLYPHS"), &table, packing).replacen("pub static", "pub const", 1);
-    Ok((banner("//", "A font for embedded-graphics 0.8.") + &filled + &rows_table).into())
+    let blanks = Blanks::default()
+        .value("ROWS", rows)
+        .value("BYTES", (glyphs + 1).div_ceil(16) * rows * 10)
+        .value("COUNT", glyphs)
+        .value("FIRST_PRIVATE", format!("0x{FIRST_PRIVATE:X}"))
+        .value("REPLACEMENT", replacement.unwrap_or(glyphs))
+        .value("name", name.to_ascii_lowercase())
+        .value("NAME", &name)
+        .value("ARMS", arms);
+    // The atlas is computed from the rows at compile time, which needs a constant.
+    let rows_table = rust::table("const", &format!("{name}_GLYPHS"), &table, packing);
+    Ok((banner("//", "A font for embedded-graphics 0.8.") + &blanks.fill(TEMPLATE)? + &rows_table).into())
 }

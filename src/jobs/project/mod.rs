@@ -130,10 +130,10 @@ impl Project {
         let on_display = || planned().map(|planned| Screen { size: Some(self.config.size), ..planned.screen.clone() });
         match output.format {
             Format::C | Format::Arduino => {
-                Ok(source::c(&tables(&[0], false)?, output.format == Format::Arduino, &options, report))
+                source::c(&tables(&[0], false)?, output.format == Format::Arduino, &options, report)
             }
-            Format::Rust => Ok(source::rust(&tables(&[], false)?)),
-            Format::Python => Ok(source::python(&tables(b"\n", true)?)),
+            Format::Rust => source::rust(&tables(&[], false)?),
+            Format::Python => source::python(&tables(b"\n", true)?),
             Format::Json => {
                 let screens: Vec<Screen> = planned().map(|planned| planned.screen.clone()).collect();
                 write_screens(&screens, Format::Json, &options, report)

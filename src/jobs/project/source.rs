@@ -5,47 +5,43 @@ use foldhash::{HashMap, HashSet};
 use super::tables::{Syntax, Tables};
 use crate::codegen::literal::{byte_string, c_string, quoted};
 use crate::codegen::names::{Symbol, pascal, upper_snake};
-use crate::codegen::template::fill;
+use crate::codegen::template::Blanks;
 use crate::codegen::{Packing, arduino, banner, c, python, text_comment};
 use crate::model::write_options::WriteOptions;
-use crate::support::diagnostic::Report;
+use crate::support::diagnostic::{Error, Report};
 use crate::{FontMode, Screen};
 
 const C_TEMPLATE: &str = include_str!("../../codegen/c/project.h.in");
 const RUST_TEMPLATE: &str = include_str!("../../codegen/rust/project.rs.in");
 const PYTHON_TEMPLATE: &str = include_str!("../../codegen/python/project.py.in");
 
-/// The values that all the templates take. `enumerate` lists the names of one kind.
-fn values(
-    tables: &Tables,
-    syntax: &Syntax,
-    enumerate: impl Fn(&str, &[String]) -> String,
-) -> Vec<(&'static str, String)> {
+/// What all the templates take. `enumerate` lists the names of one kind.
+pub fn blanks(tables: &Tables, syntax: &Syntax, enumerate: impl Fn(&str, &[String]) -> String) -> Blanks {
     let brackets = syntax.brackets.map(|bracket| bracket.chars().next().unwrap_or(' '));
-    let counts = [
-        ("COLUMNS", tables.size.columns()),
-        ("ROWS", tables.size.rows()),
-        ("LANGUAGE_COUNT", tables.languages.len()),
-        ("SCREEN_COUNT", tables.screens.len()),
-        ("ITEM_COUNT", tables.screens.len() + tables.groups.len()),
-        ("STRING_COUNT", tables.strings.len()),
-        ("FIELD_COUNT", tables.fields.len()),
-        ("GLYPH_COUNT", tables.glyphs.entries.len()),
-    ];
-    let mut values = vec![
-        ("LANGUAGES", enumerate("LANG", &tables.languages)),
-        ("SCREENS", enumerate("SCREEN", &tables.screens)),
-        ("GROUPS", enumerate("GROUP", &tables.groups)),
-        ("STRINGS", enumerate("STRING", &tables.strings)),
-        ("FIELDS", enumerate("FIELD", &tables.fields)),
-        ("GLYPH_ROWS", tables.glyph_rows().body(Packing::rows(FontMode::Normal), brackets, "", syntax.comment)),
-        ("SLOT_ROWS", tables.slot_rows(syntax)),
-        ("SCREEN_ROWS", tables.screen_rows(syntax)),
-        ("FIELD_ROWS", tables.field_rows(syntax)),
-        ("NUMBER_BITS", if tables.glyphs.entries.len() < 256 { "8" } else { "16" }.into()),
-    ];
-    values.extend(counts.map(|(key, count)| (key, count.to_string())));
-    values
+    Blanks::default()
+        .value("COLUMNS", tables.size.columns())
+        .value("ROWS", tables.size.rows())
+        .value("LANGUAGE_COUNT", tables.languages.len())
+        .value("SCREEN_COUNT", tables.screens.len())
+        .value("ITEM_COUNT", tables.screens.len() + tables.groups.len())
+        .value("STRING_COUNT", tables.strings.len())
+        .value("FIELD_COUNT", tables.fields.len())
+        .value("GLYPH_COUNT", tables.glyphs.entries.len())
+        .value("LANGUAGES", enumerate("LANG", &tables.languages))
+        .value("SCREENS", enumerate("SCREEN", &tables.screens))
+        .value("GROUPS", enumerate("GROUP", &tables.groups))
+        .value("STRINGS", enumerate("STRING", &tables.strings))
+        .value("FIELDS", enumerate("FIELD", &tables.fields))
+        .value("GLYPH_ROWS", tables.glyph_rows().body(Packing::rows(FontMode::Normal), brackets, "", syntax.comment))
+        .value("SLOT_ROWS", tables.slot_rows(syntax))
+        .value("SCREEN_ROWS", tables.screen_rows(syntax))
+        .value("FIELD_ROWS", tables.field_rows(syntax))
+        .value("NUMBER_BITS", if tables.glyphs.entries.len() < 256 { 8 } else { 16 })
+        .part("screens", !tables.screens.is_empty())
+        .part("groups", !tables.groups.is_empty())
+        .part("strings", !tables.strings.is_empty())
+        .part("fields", !tables.fields.is_empty())
+        .part("glyphs", !tables.glyphs.entries.is_empty())
 }
 
 fn about(tables: &Tables) -> String {
@@ -84,7 +80,7 @@ pub fn fits_avr(tables: &Tables) -> bool {
     screen_table_bytes(tables) <= 32_767 && flash_bytes(tables) <= MAX_BYTES
 }
 
-pub fn c(tables: &Tables, is_arduino: bool, options: &WriteOptions, report: &mut Report) -> Vec<u8> {
+pub fn c(tables: &Tables, is_arduino: bool, options: &WriteOptions, report: &mut Report) -> Result<Vec<u8>, Error> {
     let name = Symbol::new(options, "lcd_assets").c(is_arduino && options.sketch, report);
     let upper = upper_snake(&name);
     let syntax = Syntax { brackets: ["{", "}"], comment: "//", string: c_string };
@@ -108,65 +104,50 @@ pub fn c(tables: &Tables, is_arduino: bool, options: &WriteOptions, report: &mut
         tables.strings_of(texts).zip(&tables.strings).map(pointer).collect()
     });
     let longest = numbers.keys().map(Vec::len).max().unwrap_or(0);
-    let mut values = values(tables, &syntax, enumerate);
-    values.extend([
-        ("name", name.clone()),
-        ("NAME", upper.clone()),
-        ("TEXTS", strings),
-        ("STRING_ROWS", string_rows),
-        ("STRING_SIZE", (longest + 1).to_string()),
-    ]);
-    let mut parts = tables.parts();
-    parts.extend([
-        ("too large for AVR", !fits_avr(tables)),
-        ("arduino", is_arduino),
-        ("arduino screens", is_arduino && !tables.screens.is_empty()),
-        ("arduino groups", is_arduino && !tables.groups.is_empty()),
-    ]);
-    parts.extend([
-        ("arduino strings", is_arduino && !tables.strings.is_empty()),
-        ("arduino fields", is_arduino && !tables.fields.is_empty()),
-    ]);
-    let body = fill(C_TEMPLATE, &parts, &values);
+    let body = blanks(tables, &syntax, enumerate)
+        .value("name", &name)
+        .value("NAME", &upper)
+        .value("TEXTS", strings)
+        .value("STRING_ROWS", string_rows)
+        .value("STRING_SIZE", longest + 1)
+        .part("too large for AVR", !fits_avr(tables))
+        .part("arduino", is_arduino)
+        .fill(C_TEMPLATE)?;
     if !(is_arduino && options.sketch) {
-        return c::header(&name, &about(tables), &body);
+        return Ok(c::header(&name, &about(tables), &body));
     }
     let repeated = format!(
         "    static {name}_lcd<LiquidCrystal> display(lcd);\n    for (int language = 0; language < {upper}_LANG_COUNT; language++) {{\n        \
          display.setLanguage({name}_language(language));\n        for (int screen = 0; screen < {upper}_SCREEN_COUNT; screen++) {{\n            \
          display.show({name}_screen(screen));\n            delay(2000);\n        }}\n    }}\n"
     );
-    arduino::sketch(
+    Ok(arduino::sketch(
         &about(tables),
         &body,
         tables.size,
         FontMode::Normal,
         "",
         if tables.screens.is_empty() { "" } else { &repeated },
-    )
+    ))
 }
 
-pub fn rust(tables: &Tables) -> Vec<u8> {
+pub fn rust(tables: &Tables) -> Result<Vec<u8>, Error> {
     let syntax = Syntax { brackets: ["[", "]"], comment: "//", string: byte_string };
     let enumerate = |_: &str, names: &[String]| names.iter().map(|name| format!("    {},\n", pascal(name))).collect();
     let all =
         |names: &[String]| names.iter().map(|name| format!("Self::{}", pascal(name))).collect::<Vec<_>>().join(", ");
-    let mut values = values(tables, &syntax, enumerate);
-    values.extend([
-        ("STRING_ROWS", tables.string_rows(&syntax)),
-        ("ALL_LANGUAGES", all(&tables.languages)),
-        ("ALL_SCREENS", all(&tables.screens)),
-    ]);
-    (banner("//", &about(tables)) + &fill(RUST_TEMPLATE, &tables.parts(), &values)).into()
+    let blanks = blanks(tables, &syntax, enumerate)
+        .value("STRING_ROWS", tables.string_rows(&syntax))
+        .value("ALL_LANGUAGES", all(&tables.languages))
+        .value("ALL_SCREENS", all(&tables.screens));
+    Ok((banner("//", &about(tables)) + &blanks.fill(RUST_TEMPLATE)?).into())
 }
 
-pub fn python(tables: &Tables) -> Vec<u8> {
+pub fn python(tables: &Tables) -> Result<Vec<u8>, Error> {
     let syntax = Syntax { brackets: ["(", ")"], comment: "#", string: byte_string };
     let enumerate = |kind: &str, names: &[String]| {
         names.iter().enumerate().map(|(index, name)| format!("{kind}_{name} = {index}\n")).collect()
     };
-    let mut values = values(tables, &syntax, enumerate);
-    values.push(("STRING_ROWS", tables.string_rows(&syntax)));
-    format!("{}\n{}{}", banner("#", &about(tables)), python::DRIVERS, fill(PYTHON_TEMPLATE, &tables.parts(), &values))
-        .into()
+    let blanks = blanks(tables, &syntax, enumerate).value("STRING_ROWS", tables.string_rows(&syntax));
+    Ok(format!("{}\n{}{}", banner("#", &about(tables)), python::DRIVERS, blanks.fill(PYTHON_TEMPLATE)?).into())
 }

@@ -164,22 +164,6 @@ impl Tables {
     pub fn field_rows(&self, syntax: &Syntax) -> String {
         self.by_language(syntax, |texts| number_rows(self.fields.iter(), &texts.fields, syntax))
     }
-
-    /// Which optional parts of a template this project has.
-    pub fn parts(&self) -> Vec<(&'static str, bool)> {
-        let lists = [
-            ("screens", &self.screens),
-            ("groups", &self.groups),
-            ("strings", &self.strings),
-            ("fields", &self.fields),
-        ];
-        let has_glyphs = !self.glyphs.entries.is_empty();
-        lists
-            .map(|(part, names)| (part, !names.is_empty()))
-            .into_iter()
-            .chain([("glyphs", has_glyphs), ("no glyphs", !has_glyphs)])
-            .collect()
-    }
 }
 
 fn number_rows<'a, const N: usize>(

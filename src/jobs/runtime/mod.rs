@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet, HashMap};
 
 use crate::base::spelling;
 use crate::codegen::names::Symbol;
-use crate::codegen::template::fill;
+use crate::codegen::template::Blanks;
 use crate::codegen::{Packing, Table, arduino, c, literal};
 use crate::data::built_in::PACK_FILES;
 use crate::data::runs;
@@ -129,39 +129,29 @@ pub fn write(
     let own: BTreeSet<char> = repertoire.own.iter().flat_map(|font| &font.entries).flat_map(characters_of).collect();
     let as_written = own.into_iter().filter(|&c| spelling::respell(c).is_some() || spelling::is_invisible(c));
     let name = Symbol::new(options, "cgrom").c(false, report);
-    let values = [
-        ("name", name.clone()),
-        ("POINT", if is_wide { "uint32_t" } else { "uint16_t" }.into()),
-        ("NUMBER", if numbers.len() < 255 { "uint8_t" } else { "uint16_t" }.into()),
-        ("READ_NUMBER", if numbers.len() < 255 { "CGROM_BYTE" } else { "CGROM_WORD" }.into()),
-        (
-            "RUNS",
-            rows_of(
-                runs::of(&codes)
-                    .into_iter()
-                    .map(|(first, length, code)| format!("{{0x{first:04X}, {length}, 0x{code:02X}}}")),
-                5,
-            ),
-        ),
-        ("KANA", rows_of(spelling::KATAKANA.iter().map(|entry| format!("0x{entry:02X}")), 16)),
-        (
-            "INVISIBLE",
-            spelling::INVISIBLE_RANGES
-                .map(|(first, last)| format!("{name}_within(c, 0x{first:04X}, 0x{last:04X})"))
-                .join(" ||\n               "),
-        ),
-        ("AS_WRITTEN", as_written.map(|c| format!(" ||\n        c == 0x{:04X}", u32::from(c))).collect()),
-        ("LETTERS", letters),
-        ("BITMAPS", bitmap_rows.body(Packing::rows(FontMode::Normal), ['{', '}'], "", "//")),
-    ];
-    let parts = [
-        ("kana", has_kana),
-        ("glyphs", !glyphs.is_empty()),
-        ("wide", is_wide),
-        ("narrow", !is_wide),
-        ("arduino", format == Format::Arduino),
-    ];
-    let body = fill(TEMPLATE, &parts, &values);
+    let runs =
+        runs::of(&codes).into_iter().map(|(first, length, code)| format!("{{0x{first:04X}, {length}, 0x{code:02X}}}"));
+    let invisible =
+        spelling::INVISIBLE_RANGES.map(|(first, last)| format!("{name}_within(c, 0x{first:04X}, 0x{last:04X})"));
+    let body = Blanks::default()
+        .value("name", &name)
+        .value("POINT", if is_wide { "uint32_t" } else { "uint16_t" })
+        .value("NUMBER", if numbers.len() < 255 { "uint8_t" } else { "uint16_t" })
+        .value("READ_NUMBER", if numbers.len() < 255 { "CGROM_BYTE" } else { "CGROM_WORD" })
+        .value("RUNS", rows_of(runs, 5))
+        .value("KANA", rows_of(spelling::KATAKANA.iter().map(|entry| format!("0x{entry:02X}")), 16))
+        .value("INVISIBLE", invisible.join(" ||\n               "))
+        .value(
+            "AS_WRITTEN",
+            as_written.map(|c| format!(" ||\n        c == 0x{:04X}", u32::from(c))).collect::<String>(),
+        )
+        .value("LETTERS", letters)
+        .value("BITMAPS", bitmap_rows.body(Packing::rows(FontMode::Normal), ['{', '}'], "", "//"))
+        .part("kana", has_kana)
+        .part("glyphs", !glyphs.is_empty())
+        .part("narrow", !is_wide)
+        .part("arduino", format == Format::Arduino)
+        .fill(TEMPLATE)?;
     let about = format!("UTF-8 to the codes of ROM {}, at run time.", literal::quoted(rom.id()));
     if format == Format::Arduino && options.sketch {
         let repeated = format!(
