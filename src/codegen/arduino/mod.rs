@@ -1,6 +1,6 @@
 //! Headers and whole sketches for LiquidCrystal and its kin.
 
-use super::c::{font_data, header, prelude, screen_data, upload_calls};
+use super::c::{Body, Uploader, font_data, header, screen_data, upload_calls};
 use super::names::Symbol;
 use super::{
     BANNER, Packing, Table, about_packing, about_screens, numbered, slots_for, slots_of, uploads, without_codes,
@@ -11,6 +11,8 @@ use crate::model::screen::Screen;
 use crate::model::write_options::WriteOptions;
 use crate::support::diagnostic::{Error, Report};
 use crate::{FontMode, Size};
+
+const DRIVER: Uploader = Uploader { parameter: "cgrom_lcd", call: "cgrom_lcd.createChar" };
 
 /// A function on a driver. The IDE adds prototypes to a sketch and is apt to trip on templates, so those get none.
 fn function(about: &str, name: &str, more_parameters: &str, body: &str, is_sketch: bool) -> String {
@@ -25,13 +27,13 @@ fn loader(name: &str, calls: &str, is_sketch: bool) -> String {
 }
 
 /// A sketch around `body`, which runs `setup` once and then `repeated` for ever.
-pub fn sketch(about: &str, body: &str, size: Size, mode: FontMode, setup: &str, repeated: &str) -> Vec<u8> {
+pub fn sketch(about: &str, body: &Body, size: Size, mode: FontMode, setup: &str, repeated: &str) -> Vec<u8> {
     let tall = if mode == FontMode::Tall { ", LCD_5x10DOTS" } else { "" };
     format!(
-        "// {BANNER}. Change the pins and the rest as you like.\n// {about}\n\n#include <LiquidCrystal.h>\n{}{body}\n\
+        "// {BANNER}. Change the pins and the rest as you like.\n// {about}\n\n#include <LiquidCrystal.h>\n{}\n\
          LiquidCrystal lcd(12, 11, 5, 4, 3, 2);  // RS, E, D4, D5, D6, D7\n\n\
          void setup() {{\n    lcd.begin({}, {}{tall});\n{setup}}}\n\nvoid loop() {{\n{repeated}}}\n",
-        prelude(body),
+        body.with_prelude(),
         size.columns(),
         size.rows(),
     )
@@ -50,10 +52,10 @@ pub fn write_font(font: &Font, options: &WriteOptions, report: &mut Report) -> R
     match slots.len() {
         0 => {}
         1 => {
-            body +=
+            body.source +=
                 &loader(&name, &uploads(&slots, mode).into_iter().map(lone_call).collect::<String>(), options.sketch)
         }
-        _ => body += &loader(&name, &upload_calls(&name, &slots, mode, "cgrom_lcd.createChar"), options.sketch),
+        _ => body.source += &loader(&name, &upload_calls(&name, &slots, mode, DRIVER), options.sketch),
     }
     if font.entries.len() > 1 {
         let calls = match mode {
@@ -64,7 +66,7 @@ pub fn write_font(font: &Font, options: &WriteOptions, report: &mut Report) -> R
         };
         let statements =
             format!("    uint8_t cgrom_rows[{}];\n    {name}_get(cgrom_index, cgrom_rows);\n{calls}", mode.stride());
-        body += &function(
+        body.source += &function(
             "Loads one glyph into a slot.",
             &format!("{name}_upload"),
             ", uint8_t cgrom_slot, size_t cgrom_index",
@@ -95,13 +97,13 @@ pub fn write_font(font: &Font, options: &WriteOptions, report: &mut Report) -> R
 
 pub fn write_screens(screens: &[Screen], options: &WriteOptions, report: &mut Report) -> Result<Vec<u8>, Error> {
     let stem = Symbol::new(options, "text").c(true, report);
-    let (mut body, mut turns) = (String::new(), String::new());
+    let (mut body, mut turns) = (Body::default(), String::new());
     for (suffix, screen) in numbered(screens) {
         let (screen, name) = (without_codes(screen, &[0], "a C string")?, format!("{stem}{suffix}"));
-        body += &screen_data(&screen, &name);
-        body += &loader(
+        body.append(screen_data(&screen, &name));
+        body.source += &loader(
             &name,
-            &upload_calls(&format!("{name}_glyphs"), &slots_of(&screen), screen.mode, "cgrom_lcd.createChar"),
+            &upload_calls(&format!("{name}_glyphs"), &slots_of(&screen), screen.mode, DRIVER),
             options.sketch,
         );
         let mut statements = format!("    {name}_load(cgrom_lcd);\n");
@@ -111,7 +113,7 @@ pub fn write_screens(screens: &[Screen], options: &WriteOptions, report: &mut Re
         }
         // A longer list is for the firmware to page through.
         if screen.lines.len() <= 4 {
-            body += &function(
+            body.source += &function(
                 "Loads the glyphs, and prints the text from the top left.",
                 &format!("{name}_show"),
                 "",

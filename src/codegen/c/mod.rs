@@ -14,19 +14,41 @@ use crate::support::diagnostic::{Error, Report};
 use crate::{FontMode, Slot};
 
 const PRELUDE: &str = include_str!("prelude.h");
+const FLASH_MACROS: &str = include_str!("flash.h");
 
-/// A whole header around `body`.
-pub fn header(name: &str, about: &str, body: &str) -> Vec<u8> {
-    // With the content in the guard, two headers that share a name clash aloud, and neither is skipped.
-    let hash = body.bytes().fold(0x811C_9DC5_u32, |hash, byte| (hash ^ u32::from(byte)).wrapping_mul(0x0100_0193));
-    let guard = format!("CGROM_{}_{hash:08X}_H", name.to_ascii_uppercase());
-    format!("{}\n#ifndef {guard}\n#define {guard}\n\n{}{body}\n#endif\n", banner("//", about), prelude(body)).into()
+/// The declarations of a header or a sketch.
+#[derive(Default)]
+pub struct Body {
+    pub source: String,
+    /// Set where they keep a table in flash, and so need the macros for that.
+    pub uses_flash: bool,
 }
 
-/// The includes and macros that `body` uses.
-pub fn prelude(body: &str) -> String {
-    let (plain, flash) = PRELUDE.split_at(PRELUDE.find("\n// On AVR").unwrap_or(0));
-    plain.to_owned() + if body.contains("CGROM_FLASH") { flash } else { "" }
+impl Body {
+    pub fn with_flash(source: String) -> Self {
+        Self { source, uses_flash: true }
+    }
+
+    pub fn append(&mut self, more: Self) {
+        self.source += &more.source;
+        self.uses_flash |= more.uses_flash;
+    }
+
+    /// The declarations, after the includes and macros that they use.
+    pub fn with_prelude(&self) -> String {
+        [PRELUDE, if self.uses_flash { FLASH_MACROS } else { "" }, &self.source].concat()
+    }
+}
+
+/// A whole header around `body`.
+pub fn header(name: &str, about: &str, body: &Body) -> Vec<u8> {
+    // With the content in the guard, two headers that share a name clash aloud, and neither is skipped.
+    let guard = format!("CGROM_{}_{:08X}_H", name.to_ascii_uppercase(), fnv1a_hash(&body.source));
+    format!("{}\n#ifndef {guard}\n#define {guard}\n\n{}\n#endif\n", banner("//", about), body.with_prelude()).into()
+}
+
+fn fnv1a_hash(text: &str) -> u32 {
+    text.bytes().fold(0x811C_9DC5, |hash, byte| (hash ^ u32::from(byte)).wrapping_mul(0x0100_0193))
 }
 
 pub fn enumeration(constants: &[(String, usize)]) -> String {
@@ -48,50 +70,59 @@ fn table(name: &str, count_name: &str, table: &Table, packing: Packing) -> Strin
     )
 }
 
-/// Statements that pass each glyph of a table to `function`, with its slot.
-pub fn upload_calls(table: &str, slots: &[Slot], mode: FontMode, function: &str) -> String {
+/// What takes a slot and its rows in generated code.
+#[derive(Clone, Copy)]
+pub struct Uploader {
+    /// The parameter of the generated function.
+    pub parameter: &'static str,
+    /// The call on it, without its arguments.
+    pub call: &'static str,
+}
+
+/// Statements that pass each glyph of a table to the uploader, with its slot.
+pub fn upload_calls(table: &str, slots: &[Slot], mode: FontMode, Uploader { parameter, call }: Uploader) -> String {
     if slots.is_empty() {
-        return format!("    (void){};\n", function.split('.').next().unwrap_or(function));
+        return format!("    (void){parameter};\n");
     }
-    let call = |(slot, index, offset): (u8, usize, usize)| match offset {
-        0 => format!("    {table}_get({index}, cgrom_rows);\n    {function}({slot}, cgrom_rows);\n"),
-        _ => format!("    {function}({slot}, cgrom_rows + {offset});\n"),
-    };
-    format!(
-        "    uint8_t cgrom_rows[{}];\n{}",
-        mode.stride(),
-        uploads(slots, mode).into_iter().map(call).collect::<String>()
-    )
+    let mut statements = format!("    uint8_t cgrom_rows[{}];\n", mode.stride());
+    for (slot, index, offset) in uploads(slots, mode) {
+        statements += &match offset {
+            0 => format!("    {table}_get({index}, cgrom_rows);\n    {call}({slot}, cgrom_rows);\n"),
+            _ => format!("    {call}({slot}, cgrom_rows + {offset});\n"),
+        };
+    }
+    statements
 }
 
 fn loader(name: &str, table: &str, slots: &[Slot], mode: FontMode) -> String {
     format!(
         "\n// Passes each slot and its eight rows to your driver. Set the cursor afterwards, to leave CGRAM.\n\
          static inline void {name}_load(void (*cgrom_upload)(uint8_t, const uint8_t *)) {{\n{}}}\n",
-        upload_calls(table, slots, mode, "cgrom_upload")
+        upload_calls(table, slots, mode, Uploader { parameter: "cgrom_upload", call: "cgrom_upload" })
     )
 }
 
 /// The data of a font: a plain array for one glyph, which is `const` as `qualifier` says, or else a table.
-pub fn font_data(font: &Font, name: &str, packing: Packing, qualifier: &str) -> String {
+pub fn font_data(font: &Font, name: &str, packing: Packing, qualifier: &str) -> Body {
     if let [entry] = font.entries.as_slice() {
-        return format!(
+        let source = format!(
             "\nstatic {qualifier}uint8_t {name}[{}] CGROM_UNUSED = {{{}}};\n",
             packing.length(),
             glyph_body(entry, packing, "", "//")
         );
+        return Body { source, uses_flash: false };
     }
     let (rows, upper) = (Table::of(font), upper_snake(name));
     let constants = enumeration(&rows.constants(&upper));
-    format!(
+    Body::with_flash(format!(
         "{}{constants}{}",
         if constants.is_empty() { "" } else { "\n" },
         table(name, &format!("{upper}_COUNT"), &rows, packing)
-    )
+    ))
 }
 
 /// The strings and glyphs of a screen that has no code 00.
-pub fn screen_data(screen: &Screen, name: &str) -> String {
+pub fn screen_data(screen: &Screen, name: &str) -> Body {
     let upper = upper_snake(name);
     let mut data = match screen.lines.as_slice() {
         [line] => format!(
@@ -114,9 +145,11 @@ pub fn screen_data(screen: &Screen, name: &str) -> String {
     data += &enumeration(&field_constants(screen, &upper));
     let count_name = format!("{upper}_GLYPH_COUNT");
     if screen.slots.is_empty() {
-        return data + &format!("\n#define {count_name} 0\n");
+        return Body { source: data + &format!("\n#define {count_name} 0\n"), uses_flash: false };
     }
-    data + &table(&format!("{name}_glyphs"), &count_name, &Table::of(&screen.glyphs()), Packing::rows(screen.mode))
+    let glyphs =
+        table(&format!("{name}_glyphs"), &count_name, &Table::of(&screen.glyphs()), Packing::rows(screen.mode));
+    Body::with_flash(data + &glyphs)
 }
 
 pub fn write_font(font: &Font, options: &WriteOptions, report: &mut Report) -> Result<Vec<u8>, Error> {
@@ -127,18 +160,18 @@ pub fn write_font(font: &Font, options: &WriteOptions, report: &mut Report) -> R
         && slots.len() > 1
         && packing.layout == Layout::Rows
     {
-        body += &loader(&name, &name, &slots, packing.mode);
+        body.source += &loader(&name, &name, &slots, packing.mode);
     }
     Ok(header(&name, about_packing(packing), &body))
 }
 
 pub fn write_screens(screens: &[Screen], options: &WriteOptions, report: &mut Report) -> Result<Vec<u8>, Error> {
     let stem = Symbol::new(options, "text").c(false, report);
-    let mut body = String::new();
+    let mut body = Body::default();
     for (suffix, screen) in numbered(screens) {
         let (screen, name) = (without_codes(screen, &[0], "a C string")?, format!("{stem}{suffix}"));
-        body += &screen_data(&screen, &name);
-        body += &loader(&name, &format!("{name}_glyphs"), &slots_of(&screen), screen.mode);
+        body.append(screen_data(&screen, &name));
+        body.source += &loader(&name, &format!("{name}_glyphs"), &slots_of(&screen), screen.mode);
     }
     Ok(header(&stem, &about_screens(screens), &body))
 }

@@ -2,6 +2,7 @@
 
 use super::literal::byte_string;
 use super::names::Symbol;
+use super::template::Blanks;
 use super::{
     Packing, Table, about_packing, about_screens, banner, field_constants, glyph_body, numbered, slots_for, slots_of,
     text_comment, uploads, without_codes,
@@ -13,8 +14,12 @@ use crate::model::write_options::WriteOptions;
 use crate::support::diagnostic::{Error, Report};
 use crate::{FontMode, Slot};
 
-/// `_upload` and `_write`, which speak to any of the three drivers.
-pub const DRIVERS: &str = include_str!("drivers.py");
+/// `_upload`, and `_write` where it is wanted, which speak to any of the three drivers.
+const DRIVERS: &str = include_str!("drivers.py.in");
+
+pub fn text_functions() -> Result<String, Error> {
+    Blanks::default().part("text", true).fill(DRIVERS)
+}
 
 pub fn table(name: &str, table: &Table, packing: Packing) -> String {
     let body = table.body(packing, ['(', ')'], &format!("(0,) * {}", packing.length()), "#");
@@ -50,7 +55,7 @@ pub fn write_font(font: &Font, options: &WriteOptions, report: &mut Report) -> R
     let (Ok(slots), Layout::Rows) = (slots_for(font, packing.mode), packing.layout) else {
         return Ok((start + &data).into());
     };
-    let upload_alone = DRIVERS.split("\n\ndef _write").next().unwrap_or(DRIVERS);
+    let upload_alone = Blanks::default().part("text", false).fill(DRIVERS)?;
     let load =
         loader(
             &symbol,
@@ -62,7 +67,7 @@ pub fn write_font(font: &Font, options: &WriteOptions, report: &mut Report) -> R
 }
 
 pub fn write_screens(screens: &[Screen], options: &WriteOptions, _: &mut Report) -> Result<Vec<u8>, Error> {
-    let mut source = format!("{}\n{DRIVERS}", banner("#", &about_screens(screens)));
+    let mut source = format!("{}\n{}", banner("#", &about_screens(screens)), text_functions()?);
     for (suffix, screen) in numbered(screens) {
         let screen = &without_codes(screen, b"\n", "a Python driver's string")?;
         let symbol = Symbol::new(options, "text").followed_by(&suffix);

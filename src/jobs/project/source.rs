@@ -112,7 +112,8 @@ pub fn c(tables: &Tables, is_arduino: bool, options: &WriteOptions, report: &mut
         .value("STRING_SIZE", longest + 1)
         .part("too large for AVR", !fits_avr(tables))
         .part("arduino", is_arduino)
-        .fill(C_TEMPLATE)?;
+        .fill(C_TEMPLATE)
+        .map(c::Body::with_flash)?;
     if !(is_arduino && options.sketch) {
         return Ok(c::header(&name, &about(tables), &body));
     }
@@ -149,5 +150,6 @@ pub fn python(tables: &Tables) -> Result<Vec<u8>, Error> {
         names.iter().enumerate().map(|(index, name)| format!("{kind}_{name} = {index}\n")).collect()
     };
     let blanks = blanks(tables, &syntax, enumerate).value("STRING_ROWS", tables.string_rows(&syntax));
-    Ok(format!("{}\n{}{}", banner("#", &about(tables)), python::DRIVERS, blanks.fill(PYTHON_TEMPLATE)?).into())
+    Ok(format!("{}\n{}{}", banner("#", &about(tables)), python::text_functions()?, blanks.fill(PYTHON_TEMPLATE)?)
+        .into())
 }

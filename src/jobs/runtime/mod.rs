@@ -151,7 +151,8 @@ pub fn write(
         .part("glyphs", !glyphs.is_empty())
         .part("narrow", !is_wide)
         .part("arduino", format == Format::Arduino)
-        .fill(TEMPLATE)?;
+        .fill(TEMPLATE)
+        .map(c::Body::with_flash)?;
     let about = format!("UTF-8 to the codes of ROM {}, at run time.", literal::quoted(rom.id()));
     if format == Format::Arduino && options.sketch {
         let repeated = format!(
