@@ -6,7 +6,7 @@ use std::str::FromStr;
 
 use super::{ReadOptions, WriteOptions, art, bdf, bin, commands, glass, hex, html, json, sheet, source, yaff};
 use crate::codegen::rust::mono_font;
-use crate::codegen::{arduino, c, esphome, python, rust};
+use crate::codegen::{Dialect, arduino, c, esphome, python, rust};
 use crate::model::font::Font;
 use crate::model::screen::Screen;
 use crate::support::diagnostic::{Error, Report};
@@ -170,6 +170,15 @@ impl Format {
     /// Whether [`write_screens`](crate::write_screens) takes it.
     pub fn writes_screens(self) -> bool {
         self.spec().write_screens.is_some()
+    }
+
+    /// The kind of C that this format and the options ask for.
+    pub(crate) fn dialect(self, options: &WriteOptions) -> Dialect {
+        match self {
+            Self::Arduino if options.sketch => Dialect::Sketch,
+            Self::Arduino => Dialect::Arduino,
+            _ => Dialect::Plain,
+        }
     }
 
     /// Whether its bytes may be columns.

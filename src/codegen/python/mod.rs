@@ -1,5 +1,7 @@
 //! Modules for RPLCD, CircuitPython's CharLCD and python_lcd.
 
+pub mod project;
+
 use super::literal::byte_string;
 use super::names::Symbol;
 use super::template::Blanks;
@@ -17,7 +19,7 @@ use crate::{FontMode, Slot};
 /// `_upload`, and `_write` where it is wanted, which speak to any of the three drivers.
 const DRIVERS: &str = include_str!("drivers.py.in");
 
-pub fn text_functions() -> Result<String, Error> {
+fn text_functions() -> Result<String, Error> {
     Blanks::default().part("text", true).fill(DRIVERS)
 }
 

@@ -1,6 +1,7 @@
 //! Rust source for `no_std` crates, as a module or through `include!`.
 
 pub mod mono_font;
+pub mod project;
 
 use super::literal::byte_string;
 use super::names::Symbol;

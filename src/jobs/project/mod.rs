@@ -1,20 +1,19 @@
-//! A project file to firmware includes: `config` reads it, `plan` fits every language, and `source` writes code.
+//! A project file to firmware includes: `config` reads it, `plan` fits every language, and `codegen` writes source.
 
 mod config;
 mod lookup;
 mod plan;
 mod slots;
-mod source;
-mod tables;
 
 use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 
 use config::{Config, Output, Placed};
 use plan::Language;
-use tables::Tables;
 
 use super::inputs::{display_name, file_stem};
+use crate::codegen::project::{self as tables, Avoided, Tables};
+use crate::codegen::{c, python, rust};
 use crate::formats::{Format, ReadOptions, html, write_screens};
 use crate::fs::Files;
 use crate::model::screen::Screen;
@@ -113,6 +112,18 @@ impl Project {
         }))
     }
 
+    fn plan<'a>(&'a self, languages: &[&'a Language]) -> tables::Plan<'a> {
+        let items = self.config.items.iter().map(|item| tables::Item {
+            name: &item.name,
+            strings: item.is_group.then(|| item.lines.iter().map(|line| line.name.as_str()).collect()),
+        });
+        let languages = languages.iter().map(|language| tables::Language {
+            locale: &language.locale,
+            screens: language.items.iter().map(|planned| &planned.screen).collect(),
+        });
+        tables::Plan { size: self.config.size, items: items.collect(), languages: languages.collect() }
+    }
+
     fn content(&self, output: &Output, languages: &[&Language], report: &mut Report) -> Result<Vec<u8>, Error> {
         let options = WriteOptions {
             name: output.name.clone(),
@@ -121,19 +132,18 @@ impl Project {
             sketch: Format::for_path(&output.path) == Some(Format::Arduino),
             ..WriteOptions::default()
         };
-        let mut tables = |avoided: &[u8], on_screens: bool| {
-            report.in_file(&self.file, |report| Tables::new(&self.config, languages, avoided, on_screens, report))
-        };
+        let plan = self.plan(languages);
+        let mut tables = |avoided: Avoided| report.in_file(&self.file, |report| Tables::new(&plan, avoided, report));
         let planned = || {
             (0..self.config.items.len()).flat_map(|index| languages.iter().map(move |language| &language.items[index]))
         };
         let on_display = || planned().map(|planned| Screen { size: Some(self.config.size), ..planned.screen.clone() });
         match output.format {
             Format::C | Format::Arduino => {
-                source::c(&tables(&[0], false)?, output.format == Format::Arduino, &options, report)
+                c::project::write(&tables(Avoided::ZeroInStrings)?, output.format.dialect(&options), &options, report)
             }
-            Format::Rust => source::rust(&tables(&[], false)?),
-            Format::Python => source::python(&tables(b"\n", true)?),
+            Format::Rust => rust::project::write(&tables(Avoided::Nothing)?),
+            Format::Python => python::project::write(&tables(Avoided::LineFeed)?),
             Format::Json => {
                 let screens: Vec<Screen> = planned().map(|planned| planned.screen.clone()).collect();
                 write_screens(&screens, Format::Json, &options, report)
@@ -178,13 +188,13 @@ impl Project {
                 .enumerate()
                 .map(|(index, name)| row(name, &|language| language.items[index].screen.slots.len().to_string())),
         );
-        let tables = Tables::new(&self.config, &languages, &[], false, &mut Report::new())?;
+        let tables = Tables::new(&self.plan(&languages), Avoided::Nothing, &mut Report::new())?;
         Ok(summary
             + &format!(
                 "{}, and {} bytes of flash for the tables on AVR{}\n",
                 count(tables.glyphs.entries.len(), "glyph"),
-                source::flash_bytes(&tables),
-                if source::fits_avr(&tables) {
+                c::project::flash_bytes(&tables),
+                if c::project::fits_avr(&tables) {
                     ""
                 } else {
                     ", which is more than it can read: --locale keeps one language"

@@ -1,0 +1,96 @@
+//! A project as a header for C or Arduino, or as a sketch that shows every screen.
+
+use foldhash::{HashMap, HashSet};
+
+use crate::codegen::literal::c_string;
+use crate::codegen::names::{Symbol, upper_snake};
+use crate::codegen::project::{Syntax, Tables, about, blanks};
+use crate::codegen::{Dialect, arduino, c, text_comment};
+use crate::model::write_options::WriteOptions;
+use crate::support::diagnostic::{Error, Report};
+use crate::{FontMode, Screen};
+
+const TEMPLATE: &str = include_str!("project.h.in");
+
+fn screen_table_bytes(tables: &Tables) -> usize {
+    tables.languages.len() * tables.screens.len() * tables.size.rows() * (tables.size.columns() + 1)
+}
+
+/// The bytes that the tables of the C header take on an AVR.
+pub fn flash_bytes(tables: &Tables) -> usize {
+    let strings: HashSet<&[u8]> =
+        tables.texts.iter().flat_map(|texts| tables.strings_of(texts)).map(|(group, row)| &*group.lines[row]).collect();
+    let glyphs = tables.glyphs.entries.len();
+    let slot_bytes = if glyphs == 0 {
+        0
+    } else if glyphs < 256 {
+        8
+    } else {
+        16
+    };
+    let each_language =
+        slot_bytes * (tables.screens.len() + tables.groups.len()) + 2 * tables.strings.len() + 3 * tables.fields.len();
+    8 * glyphs
+        + screen_table_bytes(tables)
+        + each_language * tables.languages.len()
+        + strings.iter().map(|string| string.len() + 1).sum::<usize>()
+}
+
+/// Whether an AVR can read the tables: an array has at most 32,767 bytes, and plain reads reach 64 KiB of flash.
+pub fn fits_avr(tables: &Tables) -> bool {
+    // The vectors and the firmware's other constants share that flash.
+    const MAX_BYTES: usize = 60_000;
+    screen_table_bytes(tables) <= 32_767 && flash_bytes(tables) <= MAX_BYTES
+}
+
+pub fn write(tables: &Tables, dialect: Dialect, options: &WriteOptions, report: &mut Report) -> Result<Vec<u8>, Error> {
+    let name = Symbol::new(options, "lcd_assets").c(dialect == Dialect::Sketch, report);
+    let upper = upper_snake(&name);
+    let syntax = Syntax { brackets: ["{", "}"], comment: "//", string: c_string };
+    let enumerate = |kind: &str, names: &[String]| {
+        names.iter().map(String::as_str).chain(["COUNT"]).map(|item| format!("    {upper}_{kind}_{item},\n")).collect()
+    };
+    let (mut strings, mut numbers) = (String::new(), HashMap::default());
+    let string_rows = tables.by_language(&syntax, |texts| {
+        let pointer = |((group, row), string): ((&Screen, usize), &String)| {
+            let next = numbers.len();
+            let number = *numbers.entry(group.lines[row].clone()).or_insert(next);
+            if number == next {
+                strings += &format!(
+                    "static const char {name}_text_{number}[] CGROM_FLASH = {};{}\n",
+                    c_string(&group.lines[row]),
+                    text_comment(group, row, "//")
+                );
+            }
+            format!("        {name}_text_{number},  // {string}\n")
+        };
+        tables.strings_of(texts).zip(&tables.strings).map(pointer).collect()
+    });
+    let longest = numbers.keys().map(Vec::len).max().unwrap_or(0);
+    let body = blanks(tables, &syntax, enumerate)
+        .value("name", &name)
+        .value("NAME", &upper)
+        .value("TEXTS", strings)
+        .value("STRING_ROWS", string_rows)
+        .value("STRING_SIZE", longest + 1)
+        .part("too large for AVR", !fits_avr(tables))
+        .part("arduino", dialect != Dialect::Plain)
+        .fill(TEMPLATE)
+        .map(c::Body::with_flash)?;
+    if dialect != Dialect::Sketch {
+        return Ok(c::header(&name, &about(tables), &body));
+    }
+    let repeated = format!(
+        "    static {name}_lcd<LiquidCrystal> display(lcd);\n    for (int language = 0; language < {upper}_LANG_COUNT; language++) {{\n        \
+         display.setLanguage({name}_language(language));\n        for (int screen = 0; screen < {upper}_SCREEN_COUNT; screen++) {{\n            \
+         display.show({name}_screen(screen));\n            delay(2000);\n        }}\n    }}\n"
+    );
+    Ok(arduino::sketch(
+        &about(tables),
+        &body,
+        tables.size,
+        FontMode::Normal,
+        "",
+        if tables.screens.is_empty() { "" } else { &repeated },
+    ))
+}

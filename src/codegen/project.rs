@@ -1,0 +1,251 @@
+//! A planned project as the names and tables that every language's source shares.
+
+use foldhash::HashMap;
+
+use super::Packing;
+use super::template::Blanks;
+use crate::codegen::literal::quoted;
+use crate::codegen::names;
+use crate::codegen::{Table, text_comment, without_codes};
+use crate::model::font::{Entry, Font};
+use crate::model::screen::Screen;
+use crate::support::diagnostic::{Diagnostic, Error, Report};
+use crate::support::wording::shortened;
+use crate::{FontMode, Glyph, Size};
+
+/// A project whose text is planned.
+pub struct Plan<'a> {
+    pub size: Size,
+    /// The screens, and then the groups.
+    pub items: Vec<Item<'a>>,
+    pub languages: Vec<Language<'a>>,
+}
+
+/// A screen, or a group of strings.
+pub struct Item<'a> {
+    pub name: &'a str,
+    /// The names of a group's strings. A screen has none.
+    pub strings: Option<Vec<&'a str>>,
+}
+
+pub struct Language<'a> {
+    pub locale: &'a str,
+    /// One for each item.
+    pub screens: Vec<&'a Screen>,
+}
+
+/// The codes that a language's drivers take for something else.
+#[derive(Clone, Copy)]
+pub enum Avoided {
+    Nothing,
+    /// 00 ends a C string. A screen's rows have a fixed length, and may hold it.
+    ZeroInStrings,
+    /// 0A starts a new line in Python's drivers.
+    LineFeed,
+}
+
+impl Avoided {
+    fn applied_to(self, screen: &Screen, item: &Item) -> Result<Screen, Error> {
+        match self {
+            Self::Nothing => Ok(screen.clone()),
+            Self::ZeroInStrings if item.strings.is_none() => Ok(screen.avoiding(0).unwrap_or_else(|| screen.clone())),
+            Self::ZeroInStrings => without_codes(screen, &[0], "a string"),
+            Self::LineFeed => without_codes(screen, b"\n", "a string"),
+        }
+    }
+}
+
+/// Each list of names is in capitals, and indexes the tables in its order.
+#[derive(Default)]
+pub struct Tables {
+    pub size: Size,
+    pub languages: Vec<String>,
+    pub screens: Vec<String>,
+    pub groups: Vec<String>,
+    pub strings: Vec<String>,
+    pub fields: Vec<String>,
+    /// Each distinct glyph once.
+    pub glyphs: Font,
+    pub texts: Vec<Texts>,
+}
+
+/// One language's part of the tables.
+pub struct Texts {
+    pub locale: String,
+    /// The screens, with every row at the display's full width, and then the groups.
+    pub items: Vec<Screen>,
+    /// For each item, the glyph in each slot, counted from 1, or 0.
+    pub slots: Vec<[usize; 8]>,
+    /// The row, column and width of each field. A string's fields are in its row 0.
+    pub fields: Vec<[usize; 3]>,
+}
+
+/// How a language writes lists.
+pub struct Syntax {
+    pub brackets: [&'static str; 2],
+    pub comment: &'static str,
+    pub string: fn(&[u8]) -> String,
+}
+
+fn distinct(given: impl Iterator<Item = String>, report: &mut Report) -> Vec<String> {
+    let given: Vec<String> = given.collect();
+    let names = names::distinct(given.iter().map(String::as_str), &["COUNT"]);
+    for (given, name) in given.iter().zip(&names).filter(|(given, name)| names::upper_snake(given) != **name) {
+        let message = format!("`{}` would share its name in generated code, so it is {name}", shortened(given));
+        report.push(Diagnostic::warning("name-taken", message).with_help("rename it"));
+    }
+    names
+}
+
+impl Tables {
+    pub fn new(plan: &Plan, avoided: Avoided, report: &mut Report) -> Result<Self, Error> {
+        let (groups, screens): (Vec<&Item>, Vec<&Item>) = plan.items.iter().partition(|item| item.strings.is_some());
+        let strings =
+            groups.iter().flat_map(|group| group.strings.iter().flatten().map(|name| format!("{} {name}", group.name)));
+        let mut tables = Self {
+            size: plan.size,
+            languages: distinct(plan.languages.iter().map(|language| language.locale.to_owned()), report),
+            screens: distinct(screens.iter().map(|item| item.name.to_owned()), report),
+            groups: distinct(groups.iter().map(|item| item.name.to_owned()), report),
+            strings: distinct(strings, report),
+            ..Self::default()
+        };
+        let (mut glyph_numbers, mut field_names) = (HashMap::default(), Vec::new());
+        for language in &plan.languages {
+            let mut texts =
+                Texts { locale: language.locale.to_owned(), items: Vec::new(), slots: Vec::new(), fields: Vec::new() };
+            field_names.clear();
+            for (item, planned) in plan.items.iter().zip(&language.screens) {
+                let mut screen = avoided
+                    .applied_to(planned, item)
+                    .map_err(|error| error.about(&planned.title().unwrap_or_default()))?;
+                if item.strings.is_none() {
+                    screen.lines.resize(plan.size.rows(), Vec::new());
+                    for line in &mut screen.lines {
+                        line.resize(plan.size.columns(), planned.rom.space());
+                    }
+                }
+                // A translation may put a line's fields in another order.
+                screen.fields.sort_by(|a, b| (a.row, &a.name).cmp(&(b.row, &b.name)));
+                for field in &screen.fields {
+                    let string = item.strings.as_ref().and_then(|strings| strings.get(field.row));
+                    field_names.push(format!("{} {} {}", item.name, string.unwrap_or(&""), field.name));
+                    texts.fields.push([if string.is_some() { 0 } else { field.row }, field.column, field.width]);
+                }
+                texts.slots.push(tables.number_glyphs(&screen, &mut glyph_numbers));
+                texts.items.push(screen);
+            }
+            tables.texts.push(texts);
+        }
+        tables.fields = distinct(field_names.into_iter(), report);
+        Ok(tables)
+    }
+
+    /// The number of the glyph in each slot of a screen. A glyph that is new joins the table.
+    fn number_glyphs(&mut self, screen: &Screen, numbers: &mut HashMap<Glyph, usize>) -> [usize; 8] {
+        let mut slots = [0; 8];
+        for (held, entry) in screen.slots.iter().zip(screen.glyphs().entries) {
+            let number = *numbers.entry(held.glyph).or_insert(self.glyphs.entries.len() + 1);
+            if number > self.glyphs.entries.len() {
+                self.glyphs.entries.push(Entry { code: None, ..entry });
+            }
+            slots[usize::from(held.slot.index())] = number;
+        }
+        slots
+    }
+
+    pub fn glyph_rows(&self) -> Table<'_> {
+        Table { rows: self.glyphs.entries.iter().map(Some).collect(), is_by_code: false }
+    }
+
+    /// Each string of a language, with its group's screen and its row there.
+    pub fn strings_of<'a>(&self, texts: &'a Texts) -> impl Iterator<Item = (&'a Screen, usize)> {
+        texts.items[self.screens.len()..].iter().flat_map(|group| (0..group.lines.len()).map(move |row| (group, row)))
+    }
+
+    /// A list for each language, around the lines that `body` gives.
+    pub fn by_language(&self, syntax: &Syntax, mut body: impl FnMut(&Texts) -> String) -> String {
+        let Syntax { brackets: [open, close], comment, .. } = syntax;
+        self.texts
+            .iter()
+            .map(|texts| format!("    {open}  {comment} {}\n{}    {close},\n", quoted(&texts.locale), body(texts)))
+            .collect()
+    }
+
+    pub fn screen_rows(&self, syntax: &Syntax) -> String {
+        let Syntax { brackets: [open, close], comment, string } = syntax;
+        let screen = |(name, screen): (&String, &Screen)| {
+            let line = |(row, codes): (usize, &Vec<u8>)| {
+                format!("            {},{}\n", string(codes), text_comment(screen, row, comment))
+            };
+            format!(
+                "        {open}  {comment} {name}\n{}        {close},\n",
+                screen.lines.iter().enumerate().map(line).collect::<String>()
+            )
+        };
+        self.by_language(syntax, |texts| self.screens.iter().zip(&texts.items).map(screen).collect())
+    }
+
+    pub fn string_rows(&self, syntax: &Syntax) -> String {
+        let string = |(group, row): (&Screen, usize)| {
+            format!("        {},{}\n", (syntax.string)(&group.lines[row]), text_comment(group, row, syntax.comment))
+        };
+        self.by_language(syntax, |texts| self.strings_of(texts).map(string).collect())
+    }
+
+    pub fn slot_rows(&self, syntax: &Syntax) -> String {
+        self.by_language(syntax, |texts| number_rows(self.screens.iter().chain(&self.groups), &texts.slots, syntax))
+    }
+
+    pub fn field_rows(&self, syntax: &Syntax) -> String {
+        self.by_language(syntax, |texts| number_rows(self.fields.iter(), &texts.fields, syntax))
+    }
+}
+
+fn number_rows<'a, const N: usize>(
+    names: impl Iterator<Item = &'a String>,
+    rows: &[[usize; N]],
+    syntax: &Syntax,
+) -> String {
+    let Syntax { brackets: [open, close], comment, .. } = syntax;
+    names
+        .zip(rows)
+        .map(|(name, row)| {
+            format!("        {open}{}{close},  {comment} {name}\n", row.map(|number| number.to_string()).join(", "))
+        })
+        .collect()
+}
+
+/// What all the templates take. `enumerate` lists the names of one kind.
+pub fn blanks(tables: &Tables, syntax: &Syntax, enumerate: impl Fn(&str, &[String]) -> String) -> Blanks {
+    let brackets = syntax.brackets.map(|bracket| bracket.chars().next().unwrap_or(' '));
+    Blanks::default()
+        .value("COLUMNS", tables.size.columns())
+        .value("ROWS", tables.size.rows())
+        .value("LANGUAGE_COUNT", tables.languages.len())
+        .value("SCREEN_COUNT", tables.screens.len())
+        .value("ITEM_COUNT", tables.screens.len() + tables.groups.len())
+        .value("STRING_COUNT", tables.strings.len())
+        .value("FIELD_COUNT", tables.fields.len())
+        .value("GLYPH_COUNT", tables.glyphs.entries.len())
+        .value("LANGUAGES", enumerate("LANG", &tables.languages))
+        .value("SCREENS", enumerate("SCREEN", &tables.screens))
+        .value("GROUPS", enumerate("GROUP", &tables.groups))
+        .value("STRINGS", enumerate("STRING", &tables.strings))
+        .value("FIELDS", enumerate("FIELD", &tables.fields))
+        .value("GLYPH_ROWS", tables.glyph_rows().body(Packing::rows(FontMode::Normal), brackets, "", syntax.comment))
+        .value("SLOT_ROWS", tables.slot_rows(syntax))
+        .value("SCREEN_ROWS", tables.screen_rows(syntax))
+        .value("FIELD_ROWS", tables.field_rows(syntax))
+        .value("NUMBER_BITS", if tables.glyphs.entries.len() < 256 { 8 } else { 16 })
+        .part("screens", !tables.screens.is_empty())
+        .part("groups", !tables.groups.is_empty())
+        .part("strings", !tables.strings.is_empty())
+        .part("fields", !tables.fields.is_empty())
+        .part("glyphs", !tables.glyphs.entries.is_empty())
+}
+
+pub fn about(tables: &Tables) -> String {
+    let rom = tables.texts.first().and_then(|texts| texts.items.first()).map_or("", |screen| screen.rom.id());
+    format!("Screens and strings for the {} display with ROM {}.", tables.size, quoted(rom))
+}
