@@ -60,6 +60,7 @@ mod translations;
 pub use crate::{
     formats::{Format, ReadOptions, read_font, read_screens, write_font, write_screens},
     jobs::project::build_script,
+    jobs::runtime::{RuntimeOptions, write_runtime},
     jobs::tile::{TileOptions, tile},
     model::font::{Entry, Font},
     model::layout::Layout,

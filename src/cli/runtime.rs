@@ -7,9 +7,8 @@ use clap::Args;
 use super::flags::{EncodingFlag, GlyphsFlag, RomFlag, formats, output_format, output_path};
 use super::run::{Failure, Run};
 use crate::jobs::inputs::{built_in, display_name};
-use crate::jobs::runtime::{Repertoire, write};
 use crate::translations;
-use crate::{Error, Font, Format, WriteOptions};
+use crate::{Error, Font, Format, RuntimeOptions, WriteOptions, write_runtime};
 
 /// Write a C header that maps UTF-8 on the microcontroller
 #[derive(Args)]
@@ -49,11 +48,11 @@ impl Runtime {
         let packs = Error::gather(
             self.pack.iter().map(|name| Font::pack(built_in(Path::new(name)).map_or(name, |(_, name)| name))),
         )?;
-        let mut repertoire =
-            Repertoire { own: self.glyphs.fonts(self.encoding.encoding, run)?, packs, ..Repertoire::default() };
+        let mut runtime =
+            RuntimeOptions { rom, glyphs: self.glyphs.fonts(self.encoding.encoding, run)?, packs, texts: Vec::new() };
         Error::gather(self.texts.iter().map(|input| {
             if let Some((_, name)) = built_in(input) {
-                repertoire.packs.push(Font::pack(name)?);
+                runtime.packs.push(Font::pack(name)?);
                 return Ok(());
             }
             let catalogues = translations::read(&run.files.bytes(input)?, input, self.encoding.encoding, "en");
@@ -62,7 +61,7 @@ impl Runtime {
                 .iter()
                 .flat_map(|catalogue| &catalogue.messages)
             {
-                repertoire.add_text(&message.text);
+                runtime.texts.push(message.text.clone());
             }
             Ok(())
         }))?;
@@ -71,7 +70,7 @@ impl Runtime {
             sketch: path.and_then(Format::for_path) == Some(Format::Arduino),
             ..WriteOptions::default()
         };
-        let header = write(&rom, &repertoire, format, &options, &mut run.report)?;
+        let header = write_runtime(&runtime, format, &options, &mut run.report)?;
         run.deliver(path, header)
     }
 }

@@ -1,6 +1,7 @@
 //! Headers for C99 and C++11. The Arduino and project writers build on these parts.
 
 pub mod project;
+pub mod runtime;
 
 use super::literal::c_string;
 use super::names::{Symbol, upper_snake};

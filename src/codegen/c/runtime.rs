@@ -1,0 +1,97 @@
+//! The C header that maps UTF-8 on the microcontroller, as [`SlotCache`](crate::SlotCache) does in Rust.
+
+use std::collections::{BTreeMap, BTreeSet, HashMap};
+
+use crate::base::spelling;
+use crate::codegen::names::Symbol;
+use crate::codegen::template::Blanks;
+use crate::codegen::{Dialect, Packing, Table, arduino, c, literal};
+use crate::data::runs;
+use crate::model::font::{Entry, Font};
+use crate::model::write_options::WriteOptions;
+use crate::support::diagnostic::{Error, Report};
+use crate::{FontMode, Size};
+
+const TEMPLATE: &str = include_str!("runtime.h.in");
+
+/// The characters that a runtime knows.
+pub struct Mapping<'a> {
+    pub rom_id: &'a str,
+    /// Those that the ROM shows.
+    pub codes: BTreeMap<char, u8>,
+    /// Those that take a slot.
+    pub glyphs: BTreeMap<char, Entry>,
+    /// Those of the user's own glyphs, which the spelling rules must leave alone.
+    pub own: BTreeSet<char>,
+}
+
+fn rows_of(items: impl Iterator<Item = String>, per_line: usize) -> String {
+    items.collect::<Vec<_>>().chunks(per_line).map(|line| format!("    {},\n", line.join(", "))).collect()
+}
+
+pub fn write(
+    mapping: &Mapping,
+    dialect: Dialect,
+    options: &WriteOptions,
+    report: &mut Report,
+) -> Result<Vec<u8>, Error> {
+    let Mapping { rom_id, codes, glyphs, own } = mapping;
+    let (mut bitmaps, mut numbers, mut letters) = (Font::default(), HashMap::new(), String::new());
+    for (&c, entry) in glyphs {
+        let number = *numbers.entry(entry.glyph).or_insert(bitmaps.entries.len());
+        if number == bitmaps.entries.len() {
+            bitmaps.entries.push(Entry::new(entry.glyph).with_text(&c.to_string()));
+        }
+        let base = entry.listed("lcd.base").chars().next().and_then(|base| codes.get(&base)).unwrap_or(&b'?');
+        letters += &format!(
+            "    {{0x{:04X}, {number}, 0x{base:02X}}},  // {}\n",
+            u32::from(c),
+            literal::quoted(&c.to_string())
+        );
+    }
+    let has_kana = codes.keys().chain(glyphs.keys()).any(|c| ('｡'..='ﾟ').contains(c));
+    let is_wide = codes.keys().chain(glyphs.keys()).any(|&c| c >= '\u{FFFF}');
+    let bitmap_rows = Table { rows: bitmaps.entries.iter().map(Some).collect(), is_by_code: false };
+    let as_written = own.iter().copied().filter(|&c| spelling::respell(c).is_some() || spelling::is_invisible(c));
+    let name = Symbol::new(options, "cgrom").c(false, report);
+    let runs =
+        runs::of(codes).into_iter().map(|(first, length, code)| format!("{{0x{first:04X}, {length}, 0x{code:02X}}}"));
+    let invisible =
+        spelling::INVISIBLE_RANGES.map(|(first, last)| format!("{name}_within(c, 0x{first:04X}, 0x{last:04X})"));
+    let body = Blanks::default()
+        .value("name", &name)
+        .value("POINT", if is_wide { "uint32_t" } else { "uint16_t" })
+        .value("NUMBER", if numbers.len() < 255 { "uint8_t" } else { "uint16_t" })
+        .value("READ_NUMBER", if numbers.len() < 255 { "CGROM_BYTE" } else { "CGROM_WORD" })
+        .value("RUNS", rows_of(runs, 5))
+        .value("KANA", rows_of(spelling::KATAKANA.iter().map(|entry| format!("0x{entry:02X}")), 16))
+        .value("INVISIBLE", invisible.join(" ||\n               "))
+        .value(
+            "AS_WRITTEN",
+            as_written.map(|c| format!(" ||\n        c == 0x{:04X}", u32::from(c))).collect::<String>(),
+        )
+        .value("LETTERS", letters)
+        .value("BITMAPS", bitmap_rows.body(Packing::rows(FontMode::Normal), ['{', '}'], "", "//"))
+        .part("kana", has_kana)
+        .part("glyphs", !glyphs.is_empty())
+        .part("narrow", !is_wide)
+        .part("arduino", dialect != Dialect::Plain)
+        .fill(TEMPLATE)
+        .map(c::Body::with_flash)?;
+    let about = format!("UTF-8 to the codes of ROM {}, at run time.", literal::quoted(rom_id));
+    if dialect == Dialect::Sketch {
+        let repeated = format!(
+            "    // Shows what arrives on the serial port, a line at a time.\n    static {name}_lcd<LiquidCrystal> text(lcd);\n    \
+             if (Serial.available()) {{\n        text.clear();\n        text.print(Serial.readStringUntil('\\n'));\n    }}\n"
+        );
+        return Ok(arduino::sketch(
+            &about,
+            &body,
+            Size::default(),
+            FontMode::Normal,
+            "    Serial.begin(9600);\n",
+            &repeated,
+        ));
+    }
+    Ok(c::header(&name, &about, &body))
+}

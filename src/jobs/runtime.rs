@@ -1,0 +1,109 @@
+//! Chooses the characters that firmware can show at run time.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use crate::base::spelling;
+use crate::codegen::c::runtime::{self, Mapping};
+use crate::data::built_in::PACK_FILES;
+use crate::formats::Format;
+use crate::model::font::{Entry, Font};
+use crate::model::rom_table::RomTable;
+use crate::model::write_options::WriteOptions;
+use crate::support::diagnostic::{Diagnostic, Error, Report};
+use crate::support::unicode::composed;
+use crate::support::wording::named;
+use crate::{FontMode, Glyph};
+
+/// What the runtime must be able to show.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct RuntimeOptions {
+    /// The display's ROM.
+    pub rom: RomTable,
+    /// The user's own glyphs, which win over the ROM's.
+    pub glyphs: Vec<Font>,
+    /// Packs to keep whole.
+    pub packs: Vec<Font>,
+    /// Texts whose characters are kept, from whichever built-in pack has them.
+    pub texts: Vec<String>,
+}
+
+/// Writes the header that maps UTF-8 on a microcontroller, as [`Format::C`] or [`Format::Arduino`].
+///
+/// ```
+/// use cgrom::{Format, Report, RuntimeOptions, WriteOptions, write_runtime};
+///
+/// let mut runtime = RuntimeOptions::default();
+/// runtime.texts.push("Příliš horké".into());
+/// let header = write_runtime(&runtime, Format::C, &WriteOptions::default(), &mut Report::new())?;
+/// assert!(String::from_utf8_lossy(&header).contains("cgrom_print"));
+/// # Ok::<(), cgrom::Error>(())
+/// ```
+pub fn write_runtime(
+    runtime: &RuntimeOptions,
+    format: Format,
+    options: &WriteOptions,
+    report: &mut Report,
+) -> Result<Vec<u8>, Error> {
+    if !matches!(format, Format::C | Format::Arduino) {
+        let help = "use c or arduino. Rust firmware depends on the cgrom crate, with default-features = false";
+        return Err(Diagnostic::error("wrong-format", format!("the runtime cannot be written as {format}"))
+            .with_help(help)
+            .into());
+    }
+    runtime::write(&mapping(runtime, report)?, format.dialect(options), options, report)
+}
+
+fn mapping<'a>(runtime: &'a RuntimeOptions, report: &mut Report) -> Result<Mapping<'a>, Error> {
+    let rom = &runtime.rom;
+    let mut codes = rom.firmware_codes();
+    let own = by_character(&runtime.glyphs, |glyph, _| glyph.shown_in(FontMode::Normal));
+    let built_in = Error::gather(PACK_FILES.iter().map(|file| file.font()))?;
+    let available = by_character(&built_in, |glyph, pack| rom.on_baseline(glyph, pack));
+    let mut glyphs = by_character(&runtime.packs, |glyph, pack| rom.on_baseline(glyph, pack));
+
+    let is_shown = |c: &char| codes.contains_key(c) || own.contains_key(c);
+    let lacking = characters_in(&runtime.texts).into_iter().filter(|c| !is_shown(c) && !spelling::is_invisible(*c));
+    for c in lacking.flat_map(respelt).filter(|c| !is_shown(c)) {
+        if let Some(entry) = available.get(&c) {
+            glyphs.insert(c, entry.clone());
+        } else {
+            report.push(
+                Diagnostic::warning("missing-at-run-time", format!("{} will show as ?", named(&c.to_string())))
+                    .with_help("draw it and pass --glyphs. Accents must be composed (NFC) at run time"),
+            );
+        }
+    }
+    glyphs.retain(|c, _| !codes.contains_key(c));
+    codes.retain(|c, _| !own.contains_key(c));
+    let own_characters = own.keys().copied().collect();
+    glyphs.extend(own);
+    Ok(Mapping { rom_id: rom.id(), codes, glyphs, own: own_characters })
+}
+
+/// The characters of the texts, as they are written and composed.
+fn characters_in(texts: &[String]) -> BTreeSet<char> {
+    let mut characters = BTreeSet::new();
+    for text in texts {
+        characters.extend(text.chars().chain(composed(text).chars()).filter(|c| !c.is_control()));
+    }
+    characters
+}
+
+/// The one or two characters that firmware looks up in place of `c`.
+fn respelt(c: char) -> Vec<char> {
+    spelling::respell(c).map_or(vec![c], |spelling| [spelling.first].into_iter().chain(spelling.second).collect())
+}
+
+/// The glyph of each single character, as `place` puts it in its cell. A later font wins.
+fn by_character(fonts: &[Font], place: impl Fn(Glyph, &Font) -> Glyph) -> BTreeMap<char, Entry> {
+    let mut glyphs = BTreeMap::new();
+    for font in fonts {
+        for entry in &font.entries {
+            for c in entry.meanings().iter().filter_map(|text| text.parse::<char>().ok()) {
+                glyphs.insert(c, Entry { glyph: place(entry.glyph, font), ..entry.clone() });
+            }
+        }
+    }
+    glyphs
+}
