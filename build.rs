@@ -140,12 +140,12 @@ fn pack_fields(file: &DataFile) -> Result<String> {
 fn file_list(constant: &str, files: &[DataFile]) -> String {
     let entry = |file: &DataFile| {
         format!(
-            "DataFile {{ id: {:?}, about: {:?}, chips: {:?}, text: include_str!(concat!(env!(\"CARGO_MANIFEST_DIR\"), \"/{}\")) }},\n",
+            "BuiltIn {{ id: {:?}, about: {:?}, chips: {:?}, text: include_str!(concat!(env!(\"CARGO_MANIFEST_DIR\"), \"/{}\")) }},\n",
             file.id,
             file.property("lcd.about"),
             file.property("lcd.chips"),
             file.path,
         )
     };
-    format!("pub const {constant}: &[DataFile] = &[\n{}];\n", files.iter().map(entry).collect::<String>())
+    format!("const {constant}: &[BuiltIn] = &[\n{}];\n", files.iter().map(entry).collect::<String>())
 }

@@ -58,6 +58,7 @@ mod translations;
 
 #[cfg(feature = "std")]
 pub use crate::{
+    data::built_in::BuiltIn,
     formats::{Format, ReadOptions, read_font, read_screens, write_font, write_screens},
     jobs::project::build_script,
     jobs::runtime::{RuntimeOptions, write_runtime},
@@ -72,7 +73,7 @@ pub use crate::{
     replay::{ReplayOptions, TraceKind, replay},
     support::diagnostic::{Diagnostic, Error, Report, Severity},
     support::text_file::Encoding,
-    text::{BulkEncoder, Missing, TextOptions, decode, encode, encode_each_line},
+    text::{BulkEncoder, Missing, TextOptions, decode, decode_screens, encode, encode_each_line},
 };
 pub use base::cache::{Cell, SlotCache};
 pub use base::code::{Code, Slot};

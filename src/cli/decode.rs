@@ -1,6 +1,5 @@
 //! `cgrom decode`.
 
-use std::cell::OnceCell;
 use std::path::PathBuf;
 
 use clap::Args;
@@ -8,9 +7,7 @@ use clap::Args;
 use super::flags::{EncodingFlag, FontFlag, RomFlag, formats, output_path};
 use super::run::{Failure, Run};
 use crate::jobs::inputs::display_name;
-use crate::support::diagnostic::printable;
-use crate::text::decode_line;
-use crate::{Format, ReadOptions, read_screens};
+use crate::{Format, ReadOptions, decode_screens, read_screens};
 
 /// Turn LCD codes back into text
 #[derive(Args)]
@@ -58,12 +55,7 @@ impl Decode {
                 read_screens(self.hex.join(" ").as_bytes(), &rom, &options, &mut run.report)?
             }
         };
-        let (mut text, packs) = (String::new(), OnceCell::new());
-        for screen in &screens {
-            text.extend(
-                screen.lines.iter().map(|codes| printable(&decode_line(codes, screen, &packs, &mut run.report)) + "\n"),
-            );
-        }
+        let text = decode_screens(&screens, &mut run.report);
         run.deliver(output_path(self.output.as_deref()), text.into())
     }
 }

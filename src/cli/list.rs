@@ -3,8 +3,7 @@
 use clap::{Args, ValueEnum};
 
 use super::run::{Failure, Run};
-use crate::data::built_in::{PACK_FILES, ROM_FILES};
-use crate::{Error, Format, Module};
+use crate::{BuiltIn, Error, Font, Format, Module};
 
 /// List what is built in
 #[derive(Args)]
@@ -29,12 +28,14 @@ impl List {
         let table = match self.what {
             Topic::Roms => table(
                 ["ROM", "HOLDS", "ALSO ANSWERS TO"],
-                ROM_FILES.iter().map(|file| [file.id, file.about, file.chips].map(String::from)),
+                BuiltIn::roms()
+                    .iter()
+                    .map(|rom| [rom.id().into(), rom.about().into(), rom.aliases().collect::<Vec<_>>().join(" ")]),
             ),
             Topic::Packs => {
-                let rows = PACK_FILES
-                    .iter()
-                    .map(|file| Ok([file.id.into(), file.font()?.entries().len().to_string(), file.about.into()]));
+                let rows = BuiltIn::packs().iter().map(|pack| {
+                    Ok([pack.id().into(), Font::pack(pack.id())?.entries().len().to_string(), pack.about().into()])
+                });
                 table(["PACK", "GLYPHS", "HOLDS"], Error::gather(rows)?.into_iter())
             }
             Topic::Modules => table(["MODULE", "DOT (MM)", "CLEAR, DATA (US)", "GLASS"], Module::all().map(module_row)),
@@ -49,7 +50,7 @@ fn module_row(module: Module) -> [String; 4] {
         .map(|time| time.as_micros());
     [
         module.id().into(),
-        format!("{:.2}x{:.2}", module.dot[0], module.dot[1]),
+        format!("{:.2}x{:.2}", module.dot_size()[0], module.dot_size()[1]),
         format!("{clear}, {data}"),
         module.about().into(),
     ]

@@ -1,50 +1,95 @@
 //! The files of `roms/` and `glyphs/`, as the build script embeds them.
 
+use std::sync::{LazyLock, OnceLock};
+
 use super::yaff;
 use crate::model::font::Font;
 use crate::model::rom_table::RomTable;
 use crate::support::diagnostic::{Diagnostic, Error, Report};
 use crate::support::wording::{choose, did_you_mean, shortened};
 
-#[derive(Clone, Copy)]
-pub struct DataFile {
-    pub id: &'static str,
-    pub about: &'static str,
-    /// The other names of a ROM, parted by spaces.
-    pub chips: &'static str,
-    pub text: &'static str,
+/// A ROM or a glyph pack that is built in.
+#[derive(Clone, Copy, Debug)]
+pub struct BuiltIn {
+    id: &'static str,
+    about: &'static str,
+    /// The other names of a ROM, separated by spaces.
+    chips: &'static str,
+    text: &'static str,
 }
 
 include!(concat!(env!("OUT_DIR"), "/data_files.rs"));
 
-impl DataFile {
-    pub fn font(&self) -> Result<Font, Error> {
+impl BuiltIn {
+    /// Every ROM, for [`RomTable::built_in`].
+    pub fn roms() -> &'static [Self] {
+        ROM_FILES
+    }
+
+    /// Every pack, for [`Font::pack`].
+    pub fn packs() -> &'static [Self] {
+        PACK_FILES
+    }
+
+    /// Its name, such as `a00` or `latin`.
+    pub fn id(&self) -> &'static str {
+        self.id
+    }
+
+    /// What it holds, in a few words.
+    pub fn about(&self) -> &'static str {
+        self.about
+    }
+
+    /// The chips that have this ROM, whose names it answers to.
+    pub fn aliases(&self) -> impl Iterator<Item = &'static str> + use<> {
+        self.chips.split_whitespace()
+    }
+
+    fn parse(&self) -> Result<Font, Error> {
         yaff::parse(self.text, &mut Report::new()).map_err(|error| error.in_file(self.id))
     }
+}
+
+/// Every pack, in the order of [`BuiltIn::packs`], parsed when the first is needed.
+pub fn packs() -> &'static [Font] {
+    // The build script has parsed the same files, so none is left empty.
+    static PACKS: LazyLock<Vec<Font>> =
+        LazyLock::new(|| PACK_FILES.iter().map(|file| file.parse().unwrap_or_default()).collect());
+    &PACKS
+}
+
+/// The ROM at this place among the files. Each is parsed when it is first needed, since a run needs only one.
+fn rom(index: usize) -> Result<RomTable, Error> {
+    static TABLES: [OnceLock<Result<RomTable, Error>>; ROM_FILES.len()] = [const { OnceLock::new() }; ROM_FILES.len()];
+    let file = ROM_FILES[index];
+    TABLES[index].get_or_init(|| RomTable::from_font(file.id, file.parse()?)).clone()
 }
 
 impl Font {
     /// A built-in glyph pack, such as `latin` or `icons`.
     pub fn pack(name: &str) -> Result<Self, Error> {
-        let choices: Vec<_> = PACK_FILES.iter().map(|file| (file.id, file)).collect();
-        choose("pack", name, &choices)?.font()
+        let choices: Vec<_> = PACK_FILES.iter().map(|file| file.id).zip(packs()).collect();
+        choose("pack", name, &choices).cloned()
     }
 }
 
 impl RomTable {
     /// The ROM with this id or chip name, in any letter case.
     pub fn built_in(name: &str) -> Result<Self, Error> {
-        let names =
-            || ROM_FILES.iter().flat_map(|file| file.chips.split_whitespace().chain([file.id]).map(move |n| (n, file)));
-        let Some((_, file)) = names().find(|(known, _)| known.eq_ignore_ascii_case(name.trim())) else {
-            let guess =
-                did_you_mean(name, names().map(|(known, _)| known)).map(|guess| guess + " ").unwrap_or_default();
-            let ids: Vec<&str> = ROM_FILES.iter().map(|file| file.id).collect();
-            return Err(Diagnostic::error("unknown-rom", format!("there is no ROM `{}`", shortened(name)))
-                .with_help(format!("{guess}The choices are a ROM file, a chip's name, or one of {}", ids.join(", ")))
-                .into());
-        };
-        Self::from_font(file.id, file.font()?)
+        let mut names = Vec::new();
+        for (index, file) in ROM_FILES.iter().enumerate() {
+            names.extend(file.aliases().chain([file.id]).map(|known| (known, index)));
+        }
+        if let Some(&(_, index)) = names.iter().find(|(known, _)| known.eq_ignore_ascii_case(name.trim())) {
+            return rom(index);
+        }
+        let guess =
+            did_you_mean(name, names.iter().map(|(known, _)| *known)).map(|guess| guess + " ").unwrap_or_default();
+        let ids: Vec<&str> = ROM_FILES.iter().map(|file| file.id).collect();
+        Err(Diagnostic::error("unknown-rom", format!("there is no ROM `{}`", shortened(name)))
+            .with_help(format!("{guess}The choices are a ROM file, a chip's name, or one of {}", ids.join(", ")))
+            .into())
     }
 
     /// The ROM that a stored file names.

@@ -1,6 +1,6 @@
 //! The test screen that tells the built-in ROMs apart.
 
-use crate::data::built_in::ROM_FILES;
+use crate::data::built_in::BuiltIn;
 use crate::model::rom_table::RomTable;
 use crate::model::screen::Screen;
 use crate::support::diagnostic::Error;
@@ -14,14 +14,14 @@ const MAX_CODES: usize = 8;
 /// One short line of codes as each distinct ROM shows it. A screen's name lists the ROMs that look like that.
 pub fn identify(size: Option<Size>) -> Result<Vec<Screen>, Error> {
     let mut groups: Vec<(Vec<Glyph>, RomTable, Vec<&str>)> = Vec::new();
-    for file in ROM_FILES {
-        let rom = RomTable::built_in(file.id)?;
+    for file in BuiltIn::roms() {
+        let rom = RomTable::built_in(file.id())?;
         // The lowest codes are CGRAM on most chips, where they show whatever was left there.
         let dots: Vec<Glyph> =
             (0x10..=u8::MAX).map(|code| rom.glyph(code).unwrap_or(Glyph::BLANK).shown_in(FontMode::Normal)).collect();
         match groups.iter_mut().find(|(same, ..)| *same == dots) {
-            Some((.., ids)) => ids.push(file.id),
-            None => groups.push((dots, rom, vec![file.id])),
+            Some((.., ids)) => ids.push(file.id()),
+            None => groups.push((dots, rom, vec![file.id()])),
         }
     }
     let pairs: Vec<(&[Glyph], &[Glyph])> = (0..groups.len())

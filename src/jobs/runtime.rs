@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use crate::base::spelling;
 use crate::codegen::c::runtime::{self, Mapping};
-use crate::data::built_in::PACK_FILES;
+use crate::data::built_in::packs;
 use crate::formats::Format;
 use crate::model::font::{Entry, Font};
 use crate::model::rom_table::RomTable;
@@ -58,8 +58,7 @@ fn mapping<'a>(runtime: &'a RuntimeOptions, report: &mut Report) -> Result<Mappi
     let rom = &runtime.rom;
     let mut codes = rom.firmware_codes();
     let own = by_character(&runtime.glyphs, |glyph, _| glyph.shown_in(FontMode::Normal));
-    let built_in = Error::gather(PACK_FILES.iter().map(|file| file.font()))?;
-    let available = by_character(&built_in, |glyph, pack| rom.on_baseline(glyph, pack));
+    let available = by_character(packs(), |glyph, pack| rom.on_baseline(glyph, pack));
     let mut glyphs = by_character(&runtime.packs, |glyph, pack| rom.on_baseline(glyph, pack));
 
     let is_shown = |c: &char| codes.contains_key(c) || own.contains_key(c);

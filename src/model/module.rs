@@ -110,6 +110,11 @@ impl Module {
         self.about
     }
 
+    /// The width and height of a dot, in mm.
+    pub fn dot_size(&self) -> [f32; 2] {
+        self.dot
+    }
+
     /// How long its instructions take.
     pub fn timing(&self) -> Timing {
         self.timing

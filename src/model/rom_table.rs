@@ -176,11 +176,15 @@ impl RomTable {
         slots
     }
 
+    /// Whether its letters stand on the eighth row, where most ROMs' stand on the seventh.
+    pub(crate) fn has_low_baseline(&self) -> bool {
+        property(&self.0.font.properties, "lcd.baseline") == Some("8")
+    }
+
     /// A pack's glyph, moved down if this ROM's letters stand on the eighth row.
     pub(crate) fn on_baseline(&self, glyph: Glyph, pack: &Font) -> Glyph {
-        let is_low = property(&self.0.font.properties, "lcd.baseline") == Some("8");
         let is_fixed = property(&pack.properties, "lcd.align") == Some("cell");
-        if is_low && !is_fixed { Glyph::masked(&lowered(glyph.to_5x8())) } else { glyph }
+        if self.has_low_baseline() && !is_fixed { Glyph::masked(&lowered(glyph.to_5x8())) } else { glyph }
     }
 }
 

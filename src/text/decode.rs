@@ -1,7 +1,5 @@
 //! Codes back to text.
 
-use std::cell::OnceCell;
-
 use unicode_normalization::UnicodeNormalization;
 use unicode_normalization::char::compose;
 
@@ -9,7 +7,7 @@ use super::library::Library;
 use crate::FontMode;
 use crate::model::rom_table::RomTable;
 use crate::model::screen::Screen;
-use crate::support::diagnostic::{Diagnostic, Report};
+use crate::support::diagnostic::{Diagnostic, Report, printable};
 
 /// The text that codes show, with kana at full width and voiced marks joined.
 ///
@@ -20,16 +18,28 @@ use crate::support::diagnostic::{Diagnostic, Report};
 /// assert_eq!(text, "デン 5°C");
 /// ```
 pub fn decode(codes: &[u8], rom: &RomTable, report: &mut Report) -> String {
-    decode_line(codes, &Screen::new(rom, FontMode::Normal, None, Vec::new()), &OnceCell::new(), report)
+    decode_line(codes, &Screen::new(rom, FontMode::Normal, None, Vec::new()), report)
 }
 
-/// As [`decode`], naming slots by their own names, or else by the built-in glyphs that have their dots.
-pub fn decode_line(codes: &[u8], screen: &Screen, packs: &OnceCell<Library>, report: &mut Report) -> String {
+/// The text of screens, a line to a line, with control characters spelt out.
+///
+/// As [`decode`], but a slot gives its own name, or else that of the built-in glyph that has its dots.
+pub fn decode_screens(screens: &[Screen], report: &mut Report) -> String {
+    let mut text = String::new();
+    for screen in screens {
+        for codes in &screen.lines {
+            text += &printable(&decode_line(codes, screen, report));
+            text.push('\n');
+        }
+    }
+    text
+}
+
+fn decode_line(codes: &[u8], screen: &Screen, report: &mut Report) -> String {
     let in_slot = |code: u8| {
         let slot = screen.rom.slot(code, screen.mode)?;
         let held = screen.slots.iter().find(|held| held.slot == slot)?;
-        let by_dots =
-            || packs.get_or_init(|| Library::built_in(&screen.rom)).label(held.glyph.shown_in(FontMode::Normal));
+        let by_dots = || Library::built_in(&screen.rom).label(held.glyph.shown_in(FontMode::Normal));
         match held.name() {
             Some(name) if name.is_ascii() && name.len() > 1 => Some(format!("{{{name}}}")),
             // The name of a kana in two slots is that of both.

@@ -1,9 +1,11 @@
 //! Glyphs found by character or by name: the user's own, or the built-in packs.
 
+use std::sync::OnceLock;
+
 use foldhash::HashMap;
 
 use crate::Glyph;
-use crate::data::built_in::PACK_FILES;
+use crate::data::built_in::packs;
 use crate::model::font::Font;
 use crate::model::rom_table::RomTable;
 use crate::support::diagnostic::{Diagnostic, Error};
@@ -29,14 +31,17 @@ impl Library {
         Ok(library)
     }
 
-    /// The packs, on the baseline of this ROM.
-    pub fn built_in(rom: &RomTable) -> Self {
-        let mut library = Self::default();
-        // The build script has parsed these files, and a test holds their pictures to be whole.
-        for font in PACK_FILES.iter().rev().filter_map(|file| file.font().ok()) {
-            let _ = library.add(&font, |glyph| rom.on_baseline(glyph, &font));
-        }
-        library
+    /// The packs, on the baseline of this ROM. They are indexed once for each of the two baselines.
+    pub fn built_in(rom: &RomTable) -> &'static Self {
+        static BY_BASELINE: [OnceLock<Library>; 2] = [const { OnceLock::new() }; 2];
+        BY_BASELINE[usize::from(rom.has_low_baseline())].get_or_init(|| {
+            let mut library = Self::default();
+            // The first pack wins, and a test holds their pictures to be whole.
+            for font in packs().iter().rev() {
+                let _ = library.add(font, |glyph| rom.on_baseline(glyph, font));
+            }
+            library
+        })
     }
 
     fn add(&mut self, font: &Font, placed: impl Fn(Glyph) -> Glyph) -> Result<(), Error> {

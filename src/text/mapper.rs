@@ -1,6 +1,5 @@
 //! The ways in which each unit of text could be shown, worked out once per distinct unit.
 
-use std::cell::OnceCell;
 use std::sync::Arc;
 
 use foldhash::HashMap;
@@ -61,8 +60,6 @@ pub struct Mapper {
     pub options: TextOptions,
     pub segmenter: Segmenter,
     own: Library,
-    /// Parsed only if the ROM lacks something.
-    packs: OnceCell<Library>,
     units: Vec<Unit>,
     ascii_ids: [Option<UnitId>; 128],
     ids: HashMap<Box<str>, UnitId>,
@@ -72,8 +69,8 @@ impl Mapper {
     pub fn new(options: &TextOptions) -> Result<Self, Error> {
         let own = Library::of(&options.glyphs)?;
         let segmenter = Segmenter::new(own.texts().chain(options.rom.texts()));
-        let (packs, units, ids) = Default::default();
-        Ok(Self { options: options.clone(), segmenter, own, packs, units, ascii_ids: [None; 128], ids })
+        let (units, ids) = Default::default();
+        Ok(Self { options: options.clone(), segmenter, own, units, ascii_ids: [None; 128], ids })
     }
 
     pub fn unit(&self, id: UnitId) -> &Unit {
@@ -119,7 +116,7 @@ impl Mapper {
     }
 
     fn packs(&self) -> &Library {
-        self.packs.get_or_init(|| Library::built_in(&self.options.rom))
+        Library::built_in(&self.options.rom)
     }
 
     pub fn picture(&self, name: &str) -> Option<&Picture> {

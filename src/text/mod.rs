@@ -19,9 +19,7 @@ mod upper;
 use std::str::FromStr;
 
 pub use bulk::BulkEncoder;
-pub use decode::decode;
-#[cfg(feature = "cli")]
-pub(crate) use decode::decode_line;
+pub use decode::{decode, decode_screens};
 pub(crate) use markup::{fields_in, has_words, icons_in};
 pub(crate) use planner::Planner;
 pub(crate) use segment::split_lines;
