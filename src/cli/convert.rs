@@ -37,11 +37,8 @@ pub struct Convert {
 impl Convert {
     pub fn run(self, run: &mut Run) -> Result<(), Failure> {
         let format = self.output.format()?;
-        let is_file = matches!(
-            format,
-            Format::Json | Format::Png | Format::Svg | Format::Art | Format::Yaff | Format::Bdf | Format::Atlas
-        );
-        let (from_layout, layout) = if is_file { (self.layout, Layout::Rows) } else { (Layout::Rows, self.layout) };
+        let (from_layout, layout) =
+            if format.stores_dots() { (self.layout, Layout::Rows) } else { (Layout::Rows, self.layout) };
         let fonts = self.inputs.iter().map(|input| {
             let (mut font, is_picture) = self.input.read(input, from_layout, run)?;
             if is_picture && format != Format::Art {

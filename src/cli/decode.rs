@@ -22,7 +22,7 @@ pub struct Decode {
     #[arg(long)]
     file: Option<PathBuf>,
     /// The input's format [default: by its content, then its extension]
-    #[arg(long, value_name = "FORMAT", value_parser = formats(|format| matches!(format, Format::Hex | Format::Bin | Format::Json)))]
+    #[arg(long, value_name = "FORMAT", value_parser = formats(Format::reads_screens))]
     from: Option<Format>,
     /// Write to this file
     #[arg(short, long, value_name = "FILE")]

@@ -89,8 +89,7 @@ pub fn output_format(to: Option<Format>, path: Option<&Path>, default: Format) -
         })?,
         None => to.unwrap_or(default),
     };
-    if path.is_none() && matches!(format, Format::Bin | Format::Png | Format::Atlas) && std::io::stdout().is_terminal()
-    {
+    if path.is_none() && format.is_binary() && std::io::stdout().is_terminal() {
         return Err(Failure::Usage(
             Diagnostic::error("binary-to-terminal", format!("{format} would garble the terminal"))
                 .with_help("add -o FILE, or redirect the output"),
@@ -123,18 +122,6 @@ impl OutputFlags {
     pub fn deliver(&self, screens: &[Screen], input: Option<&Path>, run: &mut Run) -> Result<(), Failure> {
         let (format, options) = (self.format()?, self.options(input));
         let bytes = write_screens(screens, format, &options, &mut run.report)?;
-        let sets_size =
-            matches!(format, Format::Commands | Format::Esphome) || format == Format::Arduino && options.sketch;
-        let guessed = screens
-            .first()
-            .filter(|screen| sets_size && screen.size.is_none())
-            .and_then(|screen| screen.display().ok());
-        if let Some(size) = guessed.filter(|size| *size != Size::default()) {
-            run.report.push(
-                Diagnostic::note("size-assumed", format!("this is set up for a display of {size}"))
-                    .with_help("--size names yours"),
-            );
-        }
         run.deliver(self.path(), bytes)
     }
 }

@@ -6,8 +6,8 @@ use clap::Args;
 
 use super::flags::{OutputFlags, SizeFlag};
 use super::run::{Failure, Run};
+use crate::Diagnostic;
 use crate::jobs::identify::identify;
-use crate::{Diagnostic, Format};
 
 /// Write a test screen that tells which ROM a display has
 #[derive(Args)]
@@ -26,7 +26,7 @@ pub struct Identify {
 impl Identify {
     pub fn run(self, run: &mut Run) -> Result<(), Failure> {
         let mut screens = identify(self.size.size)?;
-        if !matches!(self.output.format()?, Format::Png | Format::Svg | Format::Art | Format::Html) {
+        if !self.output.format()?.draws_glass() {
             screens.truncate(1);
             screens.iter_mut().for_each(|screen| screen.name = None);
             run.report.push(

@@ -29,7 +29,7 @@ pub struct Runtime {
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
     /// The output's format. arduino adds a Print wrapper [default: by the extension of -o, or else c]
-    #[arg(long, value_name = "FORMAT", value_parser = formats(|format| matches!(format, Format::C | Format::Arduino)))]
+    #[arg(long, value_name = "FORMAT", value_parser = formats(Format::writes_runtime))]
     to: Option<Format>,
     /// The start of the generated symbols [default: cgrom]
     #[arg(long)]

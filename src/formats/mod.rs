@@ -18,8 +18,9 @@ mod yaff;
 
 pub use table::Format;
 use table::Reader;
+pub(crate) use table::Trait;
 
-use crate::FontMode;
+use crate::codegen::Dialect;
 use crate::data::yaff::bad_character_list;
 use crate::model::font::Font;
 use crate::model::layout::Layout;
@@ -30,6 +31,7 @@ use crate::picture::{PictureOptions, is_picture};
 use crate::support::diagnostic::{Diagnostic, Error, Report};
 use crate::support::limits::{check_file_bytes, check_glyph_count};
 use crate::support::text_file::{Encoding, decode_text, looks_like_text};
+use crate::{FontMode, Size};
 
 /// How to read a font. With the defaults, everything is found from the content.
 #[derive(Clone, Debug, Default)]
@@ -120,11 +122,17 @@ pub fn write_font(font: &Font, format: Format, options: &WriteOptions, report: &
     if font.entries.is_empty() {
         return refusal("the font has no glyphs".into(), "there is nothing to write");
     }
-    if options.layout == Layout::Columns && !format.has_layout() {
-        return refusal(format!("{format} always holds rows"), "--layout columns is for hex, bin, c, rust and python");
+    if options.layout == Layout::Columns && !format.has(Trait::Columns) {
+        return refusal(
+            format!("{format} always holds rows"),
+            &format!("--layout columns is for {}", Format::names_with(Trait::Columns)),
+        );
     }
-    if options.chart && !matches!(format, Format::Png | Format::Svg | Format::Art) {
-        return refusal(format!("{format} cannot be a chart"), "--chart is for png, svg and art");
+    if options.chart && !format.has(Trait::Chart) {
+        return refusal(
+            format!("{format} cannot be a chart"),
+            &format!("--chart is for {}", Format::names_with(Trait::Chart)),
+        );
     }
     write(font, options, report)
 }
@@ -144,7 +152,20 @@ pub fn write_screens(
     if screens.is_empty() {
         return Err(Diagnostic::error("no-screens", "there is no screen to write").into());
     }
-    write(screens, options, report)
+    let bytes = write(screens, options, report)?;
+    if format.has(Trait::SetsSize) || format.dialect(options) == Dialect::Sketch {
+        report.extend(screens.first().and_then(size_assumed));
+    }
+    Ok(bytes)
+}
+
+/// The note for a screen that was given no size, and needs more than the usual one.
+fn size_assumed(screen: &Screen) -> Option<Diagnostic> {
+    let size = screen.display().ok().filter(|size| screen.size.is_none() && *size != Size::default())?;
+    Some(
+        Diagnostic::note("size-assumed", format!("this is set up for a display of {size}"))
+            .with_help("--size names yours"),
+    )
 }
 
 /// Reads screens that were written as JSON, hex or bin. `rom` serves where the file does not name a built-in one.
@@ -180,7 +201,7 @@ pub fn read_screens(
             Ok(vec![bin::read_screen(bytes, rom, mode)])
         }
         Some(other) => Err(Diagnostic::error("wrong-format", format!("codes cannot be read from {other}"))
-            .with_help("use hex, bin or json")
+            .with_help(format!("use {}", Format::names_with(Trait::StoresScreens)))
             .into()),
     }
 }

@@ -4,13 +4,15 @@ use std::fmt;
 use std::path::Path;
 use std::str::FromStr;
 
+use Trait::{Binary, Chart, Columns, Dots, Glass, Project, Runtime, SetsSize, StoresScreens};
+
 use super::{ReadOptions, WriteOptions, art, bdf, bin, commands, glass, hex, html, json, sheet, source, yaff};
 use crate::codegen::rust::mono_font;
 use crate::codegen::{Dialect, arduino, c, esphome, python, rust};
 use crate::model::font::Font;
 use crate::model::screen::Screen;
 use crate::support::diagnostic::{Error, Report};
-use crate::support::wording::choose;
+use crate::support::wording::{choose, one_of};
 
 /// A file format. It parses from, and prints as, the name that `--to` takes. An extension parses too.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -61,11 +63,35 @@ pub(super) enum Reader {
     Text(Read<str>),
 }
 
+/// What sets some formats apart from the others.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Trait {
+    /// It is not text.
+    Binary,
+    /// It stores glyphs as dots, and has no order of bytes to choose.
+    Dots,
+    /// Its bytes may be columns.
+    Columns,
+    /// It can be a chart with the codes as headings.
+    Chart,
+    /// It shows a screen as the glass does.
+    Glass,
+    /// It sets the display up, and so needs its size.
+    SetsSize,
+    /// Screens can be read from it.
+    StoresScreens,
+    /// A project can be written as it.
+    Project,
+    /// The run-time mapping can be written as it.
+    Runtime,
+}
+
 pub(super) struct Spec {
     format: Format,
     name: &'static str,
     extensions: &'static [&'static str],
     about: &'static str,
+    traits: &'static [Trait],
     /// Knows a text of this format by its content.
     recognises: Option<fn(&str) -> bool>,
     pub read: Option<Reader>,
@@ -82,38 +108,55 @@ const OTHER_PICTURES: [&str; 4] = ["bmp", "gif", "jpg", "jpeg"];
 #[rustfmt::skip]
 static FORMATS: [Spec; 17] = [
     Spec { format: Format::Hex, name: "hex", extensions: &["hex"], about: "bytes as text, a glyph or a line of codes to a line",
+        traits: &[Columns, StoresScreens],
         recognises: Some(hex::is_hex), read: Some(Reader::Text(hex::read)), write_font: Some(hex::write_font), write_screens: Some(hex::write_screens) },
     Spec { format: Format::Bin, name: "bin", extensions: &["bin"], about: "raw bytes",
+        traits: &[Binary, Columns, StoresScreens],
         recognises: None, read: Some(Reader::Bytes(bin::read)), write_font: Some(bin::write_font), write_screens: Some(bin::write_screens) },
     Spec { format: Format::Json, name: "json", extensions: &["json"], about: "everything, for other tools",
+        traits: &[Dots, StoresScreens, Project],
         recognises: Some(json::is_json), read: Some(Reader::Text(json::read)), write_font: Some(json::write_font), write_screens: Some(json::write_screens) },
     Spec { format: Format::C, name: "c", extensions: &["h", "c", "hpp", "cpp", "inc"], about: "a header for C99 and C++11",
+        traits: &[Columns, Project, Runtime],
         recognises: None, read: SOURCE, write_font: Some(c::write_font), write_screens: Some(c::write_screens) },
     Spec { format: Format::Rust, name: "rust", extensions: &["rs"], about: "constants for no_std Rust",
+        traits: &[Columns, Project],
         recognises: None, read: SOURCE, write_font: Some(rust::write_font), write_screens: Some(rust::write_screens) },
     Spec { format: Format::Arduino, name: "arduino", extensions: &["ino"], about: "a header for LiquidCrystal and its kin, or in a .ino a whole sketch",
+        traits: &[Project, Runtime],
         recognises: None, read: SOURCE, write_font: Some(arduino::write_font), write_screens: Some(arduino::write_screens) },
     Spec { format: Format::Python, name: "python", extensions: &["py"], about: "a module for RPLCD, CircuitPython's CharLCD and python_lcd",
+        traits: &[Columns, Project],
         recognises: None, read: SOURCE, write_font: Some(python::write_font), write_screens: Some(python::write_screens) },
     Spec { format: Format::Esphome, name: "esphome", extensions: &["yaml", "yml"], about: "user_characters and a lambda",
+        traits: &[SetsSize],
         recognises: None, read: SOURCE, write_font: Some(esphome::write_font), write_screens: Some(esphome::write_screens) },
     Spec { format: Format::Commands, name: "commands", extensions: &["commands"], about: "controller instructions and waits",
+        traits: &[SetsSize],
         recognises: Some(commands::is_commands), read: Some(Reader::Text(commands::read)), write_font: Some(commands::write_font), write_screens: Some(commands::write_screens) },
     Spec { format: Format::Png, name: "png", extensions: &["png"], about: "a glyph sheet, or the display as it will look; reads GIF, JPEG and BMP too",
+        traits: &[Binary, Dots, Chart, Glass, Project],
         recognises: None, read: PICTURE, write_font: Some(sheet::png::write), write_screens: Some(glass::write_png) },
     Spec { format: Format::Svg, name: "svg", extensions: &["svg"], about: "as png; reads only its own sheets",
+        traits: &[Dots, Chart, Glass, Project],
         recognises: Some(sheet::svg::is_svg), read: Some(Reader::Text(sheet::svg::read)), write_font: Some(sheet::svg::write), write_screens: Some(glass::write_svg) },
     Spec { format: Format::Art, name: "art", extensions: &["art"], about: "dots in the terminal",
+        traits: &[Dots, Chart, Glass, Project],
         recognises: None, read: None, write_font: Some(art::write_font), write_screens: Some(art::write_screens) },
     Spec { format: Format::Html, name: "html", extensions: &["html", "htm"], about: "one page with every screen as it will look",
+        traits: &[Glass, Project],
         recognises: None, read: None, write_font: None, write_screens: Some(html::write_screens) },
     Spec { format: Format::Yaff, name: "yaff", extensions: &["yaff"], about: "a font to edit as text",
+        traits: &[Dots],
         recognises: Some(yaff::is_yaff), read: Some(Reader::Text(yaff::read)), write_font: Some(yaff::write), write_screens: None },
     Spec { format: Format::Bdf, name: "bdf", extensions: &["bdf"], about: "an X11 bitmap font",
+        traits: &[Dots],
         recognises: Some(bdf::is_bdf), read: Some(Reader::Text(bdf::read)), write_font: Some(bdf::write), write_screens: None },
     Spec { format: Format::Atlas, name: "atlas", extensions: &[], about: "a gapless 1-bit PNG, 16 glyphs wide",
+        traits: &[Binary, Dots],
         recognises: None, read: PICTURE, write_font: Some(sheet::png::write_atlas), write_screens: None },
     Spec { format: Format::MonoFont, name: "mono-font", extensions: &[], about: "a MonoFont for embedded-graphics 0.8",
+        traits: &[],
         recognises: None, read: SOURCE, write_font: Some(mono_font::write), write_screens: None },
 ];
 
@@ -181,9 +224,38 @@ impl Format {
         }
     }
 
-    /// Whether its bytes may be columns.
-    pub(crate) fn has_layout(self) -> bool {
-        matches!(self, Self::Hex | Self::Bin | Self::C | Self::Rust | Self::Python)
+    /// Whether [`read_screens`](crate::read_screens) takes it.
+    pub fn reads_screens(self) -> bool {
+        self.has(StoresScreens)
+    }
+
+    /// Whether [`write_runtime`](crate::write_runtime) takes it.
+    pub fn writes_runtime(self) -> bool {
+        self.has(Runtime)
+    }
+
+    /// Whether it is not text, and would garble a terminal.
+    pub fn is_binary(self) -> bool {
+        self.has(Binary)
+    }
+
+    /// Whether it stores glyphs as dots, and so has no [`Layout`](crate::Layout) of bytes.
+    pub fn stores_dots(self) -> bool {
+        self.has(Dots)
+    }
+
+    /// Whether it shows a screen as the glass does.
+    pub fn draws_glass(self) -> bool {
+        self.has(Glass)
+    }
+
+    pub(crate) fn has(self, wanted: Trait) -> bool {
+        self.spec().traits.contains(&wanted)
+    }
+
+    /// `hex, bin or json`, for a message about the formats that have a trait.
+    pub(crate) fn names_with(wanted: Trait) -> String {
+        one_of(&Self::all().filter(|format| format.has(wanted)).map(Self::name).collect::<Vec<_>>())
     }
 }
 

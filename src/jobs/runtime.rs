@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use crate::base::spelling;
 use crate::codegen::c::runtime::{self, Mapping};
 use crate::data::built_in::packs;
-use crate::formats::Format;
+use crate::formats::{Format, Trait};
 use crate::model::font::{Entry, Font};
 use crate::model::rom_table::RomTable;
 use crate::model::write_options::WriteOptions;
@@ -45,8 +45,11 @@ pub fn write_runtime(
     options: &WriteOptions,
     report: &mut Report,
 ) -> Result<Vec<u8>, Error> {
-    if !matches!(format, Format::C | Format::Arduino) {
-        let help = "use c or arduino. Rust firmware depends on the cgrom crate, with default-features = false";
+    if !format.writes_runtime() {
+        let help = format!(
+            "use {}. Rust firmware depends on the cgrom crate, with default-features = false",
+            Format::names_with(Trait::Runtime)
+        );
         return Err(Diagnostic::error("wrong-format", format!("the runtime cannot be written as {format}"))
             .with_help(help)
             .into());

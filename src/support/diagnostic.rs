@@ -227,6 +227,14 @@ impl Report {
     }
 }
 
+impl Extend<Diagnostic> for Report {
+    fn extend<I: IntoIterator<Item = Diagnostic>>(&mut self, diagnostics: I) {
+        for diagnostic in diagnostics {
+            self.push(diagnostic);
+        }
+    }
+}
+
 /// Every cause of a failure, each once.
 #[derive(Clone)]
 pub struct Error {

@@ -7,6 +7,14 @@ pub fn count(number: usize, noun: &str) -> String {
     format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
 }
 
+/// `a, b or c`.
+pub fn one_of(names: &[&str]) -> String {
+    match names {
+        [others @ .., last] if !others.is_empty() => format!("{} or {last}", others.join(", ")),
+        _ => names.concat(),
+    }
+}
+
 /// `漢 (U+6F22)`.
 pub fn named(text: &str) -> String {
     let points: Vec<String> = text.chars().take(12).map(|c| format!("U+{:04X}", u32::from(c))).collect();

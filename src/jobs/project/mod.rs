@@ -14,7 +14,7 @@ use plan::Language;
 use super::inputs::{display_name, file_stem};
 use crate::codegen::project::{self as tables, Avoided, Tables};
 use crate::codegen::{c, python, rust};
-use crate::formats::{Format, ReadOptions, html, write_screens};
+use crate::formats::{Format, ReadOptions, Trait, html, write_screens};
 use crate::fs::Files;
 use crate::model::screen::Screen;
 use crate::model::write_options::WriteOptions;
@@ -152,7 +152,7 @@ impl Project {
                 on_display().collect::<Vec<_>>().iter().zip(planned().map(|planned| &*planned.warnings)),
                 &options,
             ),
-            Format::Png | Format::Svg | Format::Art => {
+            format if format.draws_glass() => {
                 let named = |screen: Screen| {
                     screen
                         .pages_of(self.config.size)
@@ -162,7 +162,7 @@ impl Project {
                 write_screens(&on_display().flat_map(named).collect::<Vec<_>>(), output.format, &options, report)
             }
             other => Err(Diagnostic::error("wrong-format", format!("a project cannot be written as {other}"))
-                .with_help("use c, arduino, rust, python, json, html, png, svg or art")
+                .with_help(format!("use {}", Format::names_with(Trait::Project)))
                 .into()),
         }
     }
