@@ -33,7 +33,7 @@ mod data;
 mod formats;
 #[cfg(feature = "std")]
 #[cfg_attr(not(feature = "cli"), allow(dead_code, reason = "some of it serves only the command line"))]
-mod fs;
+pub mod fs;
 #[cfg(feature = "std")]
 #[cfg_attr(not(feature = "cli"), allow(dead_code, reason = "some of it serves only the command line"))]
 mod jobs;
@@ -60,7 +60,10 @@ mod translations;
 pub use crate::{
     data::built_in::BuiltIn,
     formats::{Format, ReadOptions, read_font, read_screens, write_font, write_screens},
-    jobs::project::build_script,
+    fs::build_script::build_script,
+    jobs::inputs::Input,
+    jobs::project::Project,
+    jobs::resolver::{MemoryFiles, OutputFile, Resolver},
     jobs::runtime::{RuntimeOptions, write_runtime},
     jobs::tile::{TileOptions, tile},
     model::font::{Entry, Font},

@@ -5,10 +5,9 @@ use std::path::{Path, PathBuf};
 use clap::Args;
 
 use super::run::{Failure, Run};
+use crate::Input;
 use crate::fs::Files;
-use crate::jobs::inputs::display_name;
-use crate::jobs::project::Project;
-use crate::{Diagnostic, Error};
+use crate::{Diagnostic, Error, OutputFile, Project, Resolver};
 
 const USUAL_NAME: &str = "cgrom.toml";
 
@@ -39,7 +38,7 @@ impl Build {
         if !path.exists() {
             return Err(Error::from(
                 Diagnostic::error("no-project", "there is no such project file")
-                    .in_file(&display_name(&path))
+                    .in_file(&Input::new(&path).name())
                     .with_help("`cgrom init` starts one"),
             )
             .into());
@@ -48,13 +47,13 @@ impl Build {
         let mut outputs = project.outputs(self.locale.as_deref(), &mut run.report)?;
         let summary = project.summary(self.locale.as_deref())?;
         if self.check {
-            Error::check(outputs.iter().filter_map(|(path, content)| staleness(path, content)).collect())?;
+            Error::check(outputs.iter().filter_map(|output| staleness(&output.path, &output.content)).collect())?;
         } else {
             let rules = dependencies(&outputs, run.files.inputs());
-            outputs.extend(self.depfile.map(|path| (path, rules.into())));
+            outputs.extend(self.depfile.map(|path| OutputFile::new(path, rules)));
             run.files.write_all_with_folders(&outputs)?;
         }
-        run.print(summary.as_bytes())
+        run.deliver(None, summary.into())
     }
 }
 
@@ -66,12 +65,12 @@ fn staleness(path: &Path, content: &[u8]) -> Option<Diagnostic> {
         Ok(_) => "this output is stale",
         Err(_) => "this output is missing",
     };
-    Some(Diagnostic::error("stale-output", fault).in_file(&display_name(path)).with_help("run `cgrom build`"))
+    Some(Diagnostic::error("stale-output", fault).in_file(&Input::new(path).name()).with_help("run `cgrom build`"))
 }
 
-fn dependencies(outputs: &[(PathBuf, Vec<u8>)], inputs: &[PathBuf]) -> String {
+fn dependencies(outputs: &[OutputFile], inputs: &[PathBuf]) -> String {
     let escaped = |path: &PathBuf| path.to_string_lossy().replace('$', "$$").replace('#', "\\#").replace(' ', "\\ ");
-    let targets: Vec<String> = outputs.iter().map(|(path, _)| escaped(path)).collect();
+    let targets: Vec<String> = outputs.iter().map(|output| escaped(&output.path)).collect();
     let sources: Vec<String> = inputs.iter().map(escaped).collect();
     // An empty rule for each input keeps make going after one is deleted.
     format!(

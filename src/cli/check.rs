@@ -8,11 +8,11 @@ use serde_json::json;
 use super::flags::{TextFlags, formats, output_path};
 use super::run::{Failure, Run};
 use crate::formats::json::document;
-use crate::jobs::inputs::display_name;
 use crate::support::wording::count;
 use crate::translations::check::Checker;
 use crate::translations::{self, Catalogue};
 use crate::{Diagnostic, Error, Format, Severity};
+use crate::{Input, Resolver};
 
 /// Check that translations fit a display, for CI
 #[derive(Args)]
@@ -47,7 +47,7 @@ impl Check {
         for path in &self.files {
             match self.read(path, run) {
                 Ok(catalogues) => {
-                    let (name, first) = (display_name(path), findings.len());
+                    let (name, first) = (Input::new(path).name(), findings.len());
                     for message in catalogues.iter().flat_map(|catalogue| &catalogue.messages) {
                         findings.extend(checker.check(message, &name));
                         strings += 1;
@@ -87,7 +87,7 @@ impl Check {
     }
 
     fn read(&self, path: &Path, run: &mut Run) -> Result<Vec<Catalogue>, Error> {
-        translations::read(&run.files.bytes(path)?, path, self.flags.encoding.encoding, "en")
-            .map_err(|error| error.in_file(&display_name(path)))
+        translations::read(&run.files.read(path)?, path, self.flags.encoding.encoding, "en")
+            .map_err(|error| error.in_file(&Input::new(path).name()))
     }
 }

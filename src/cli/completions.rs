@@ -1,13 +1,12 @@
 //! `cgrom completions` and `cgrom man`, both made from the definitions of the flags.
 
 use std::io;
-use std::path::Path;
 
 use clap::{Args, CommandFactory};
 
 use super::Arguments;
 use super::run::{Failure, Run};
-use crate::fs::failure;
+use crate::{Diagnostic, Error};
 
 /// Write a shell's completions
 #[derive(Args)]
@@ -23,7 +22,7 @@ impl Completions {
     pub fn run(self, run: &mut Run) -> Result<(), Failure> {
         let mut script = Vec::new();
         clap_complete::generate(self.shell, &mut Arguments::command(), "cgrom", &mut script);
-        run.print(&script)
+        run.deliver(None, script)
     }
 }
 
@@ -35,7 +34,7 @@ pub struct Man {}
 
 impl Man {
     pub fn run(self, run: &mut Run) -> Result<(), Failure> {
-        run.print(&page().map_err(|why| failure("write", Path::new("cgrom.1"), &why))?)
+        run.deliver(None, page().map_err(|why| Error::from(Diagnostic::of_io("write", &why)))?)
     }
 }
 

@@ -6,7 +6,7 @@ use clap::Args;
 
 use super::flags::{FontInputFlags, OutputFlags, value};
 use super::run::{Failure, Run};
-use crate::jobs::inputs::{file_stem, is_stdin};
+use crate::Input;
 use crate::{Error, Font, Format, Layout, WriteOptions, write_font};
 
 const MAX_PREVIEWED: usize = 64;
@@ -39,16 +39,16 @@ impl Convert {
         let format = self.output.format()?;
         let (from_layout, layout) =
             if format.stores_dots() { (self.layout, Layout::Rows) } else { (Layout::Rows, self.layout) };
-        let fonts = self.inputs.iter().map(|input| {
-            let (mut font, is_picture) = self.input.read(input, from_layout, run)?;
+        let fonts = self.inputs.iter().map(Input::new).map(|input| {
+            let (font, is_picture) = self.input.read(&input, from_layout, run)?;
             if is_picture && format != Format::Art {
                 let first: Font = font.entries().iter().take(MAX_PREVIEWED).cloned().collect();
                 run.preview(|report| write_font(&first, Format::Art, &WriteOptions::default(), report));
             }
-            if self.inputs.len() > 1 && !is_stdin(input) {
-                font.name_after(&file_stem(input));
+            match input.stem() {
+                Some(stem) if self.inputs.len() > 1 => Ok(font.named_after(&stem)),
+                _ => Ok(font),
             }
-            Ok(font)
         });
         let font = self.input.selected(Font::joined(Error::gather(fonts)?)?)?;
         let named_after = self.inputs.first().filter(|_| self.inputs.len() == 1);

@@ -6,8 +6,8 @@ use clap::Args;
 
 use super::flags::{EncodingFlag, FontFlag, RomFlag, formats, output_path};
 use super::run::{Failure, Run};
-use crate::jobs::inputs::display_name;
 use crate::{Format, ReadOptions, decode_screens, read_screens};
+use crate::{Input, Resolver};
 
 /// Turn LCD codes back into text
 #[derive(Args)]
@@ -47,8 +47,8 @@ impl Decode {
         let screens = match &self.file {
             Some(file) => {
                 options.file_name = Some(file.to_string_lossy().into_owned());
-                let bytes = run.files.bytes(file)?;
-                run.report.in_file(&display_name(file), |report| read_screens(&bytes, &rom, &options, report))?
+                let bytes = run.files.read(file)?;
+                run.report.in_file(&Input::new(file).name(), |report| read_screens(&bytes, &rom, &options, report))?
             }
             None => {
                 options.format.get_or_insert(Format::Hex);

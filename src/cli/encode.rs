@@ -5,11 +5,11 @@ use std::path::{Path, PathBuf};
 use clap::Args;
 
 use super::flags::{OutputFlags, TextFlags};
-use super::run::{Failure, Run};
-use crate::jobs::inputs::display_name;
+use super::run::{Failure, Run, print};
 use crate::support::text_file::{TextStream, decode_text};
 use crate::text::{fields_in, icons_in};
 use crate::{BulkEncoder, Diagnostic, Error, Format, Report, TextOptions, encode, encode_each_line};
+use crate::{Input, Resolver};
 
 /// Turn text into LCD codes, and the glyphs that they need
 #[derive(Args)]
@@ -50,8 +50,8 @@ impl Encode {
                 return self.stream(file, &options, run);
             }
             Some(file) => {
-                let bytes = run.files.bytes(file)?;
-                run.report.in_file(&display_name(file), |report| {
+                let bytes = run.files.read(file)?;
+                run.report.in_file(&Input::new(file).name(), |report| {
                     plan(&decode_text(&bytes, self.flags.encoding.encoding)?, report)
                 })?
             }
@@ -66,8 +66,8 @@ impl Encode {
 
     /// Bare codes need no view of the whole text, so a file of any size passes through a piece at a time.
     fn stream(&self, file: &Path, options: &TextOptions, run: &mut Run) -> Result<(), Failure> {
-        let name = display_name(file);
-        let mut input = TextStream::new(run.stream(file)?, self.flags.encoding.encoding);
+        let name = Input::new(file).name();
+        let mut input = TextStream::new(run.files.open(file)?, self.flags.encoding.encoding);
         let mut output = self.output.path().map(|path| run.files.create(path)).transpose()?;
         let mut encoder = BulkEncoder::new(options)?;
         let (mut text, mut codes, mut more) = (String::new(), Vec::new(), true);
@@ -79,7 +79,7 @@ impl Encode {
             text.drain(..taken);
             match &mut output {
                 Some(output) => output.append(&codes)?,
-                None => run.print(&codes)?,
+                None => print(&codes)?,
             }
             codes.clear();
         }

@@ -9,10 +9,10 @@ use clap::Args;
 use clap::builder::{PossibleValue, TypedValueParser};
 
 use super::run::{Failure, Run, stdout_has_colour};
-use crate::jobs::inputs::{built_in, file_stem, font_of, is_stdin};
 use crate::model::display::parse_slots;
 use crate::picture::is_picture;
 use crate::{CellSize, Crop, Diagnostic, Encoding, Error, Font, FontMode, Format, Ink, Layout, Missing, Module, Order};
+use crate::{Input, Resolver};
 use crate::{
     PictureOptions, ReadOptions, RomTable, Screen, Size, Slot, Spacing, TextOptions, WriteOptions, write_screens,
 };
@@ -73,7 +73,7 @@ pub struct ModuleFlag {
 
 /// `-o -` is standard output.
 pub fn output_path(output: Option<&Path>) -> Option<&Path> {
-    output.filter(|path| !is_stdin(path))
+    output.filter(|path| path.as_os_str() != "-")
 }
 
 /// The format of `--to`, or else of the extension of `-o`, or else the default.
@@ -111,7 +111,7 @@ impl OutputFlags {
     pub fn options(&self, input: Option<&Path>) -> WriteOptions {
         WriteOptions {
             name: self.name.clone(),
-            default_name: input.filter(|input| !is_stdin(input)).map(file_stem),
+            default_name: input.and_then(|input| Input::new(input).stem()),
             module: self.module.module.unwrap_or_default(),
             sketch: self.path().and_then(Format::for_path) == Some(Format::Arduino),
             colour: self.path().is_none() && stdout_has_colour(),
@@ -135,7 +135,10 @@ pub struct RomFlag {
 
 impl RomFlag {
     pub fn given(&self, run: &mut Run) -> Result<Option<RomTable>, Error> {
-        self.rom.as_deref().map(|name| run.files.rom(Path::new(""), name, &mut run.report)).transpose()
+        self.rom
+            .as_deref()
+            .map(|name| Input::new(name).read_rom(&mut run.files, &ReadOptions::default(), &mut run.report))
+            .transpose()
     }
 
     pub fn table(&self, run: &mut Run) -> Result<RomTable, Error> {
@@ -197,7 +200,7 @@ impl GlyphsFlag {
     pub fn fonts(&self, encoding: Option<Encoding>, run: &mut Run) -> Result<Vec<Font>, Error> {
         let options = ReadOptions { encoding, ..ReadOptions::default() };
         Error::gather(
-            self.glyphs.iter().map(|input| run.files.own_glyphs(Path::new(""), input, &options, &mut run.report)),
+            self.glyphs.iter().map(|input| Input::new(input).read_glyphs(&mut run.files, &options, &mut run.report)),
         )
     }
 }
@@ -308,12 +311,12 @@ impl FontInputFlags {
     }
 
     /// An input's font, and whether its dots were found in a picture.
-    pub fn read(&self, input: &Path, layout: Layout, run: &mut Run) -> Result<(Font, bool), Error> {
-        if built_in(input).is_some() {
-            return Ok((run.files.font(Path::new(""), input, &self.options(layout), &mut run.report)?, false));
+    pub fn read(&self, input: &Input, layout: Layout, run: &mut Run) -> Result<(Font, bool), Error> {
+        if input.is_built_in() {
+            return Ok((input.read_font(&mut run.files, &self.options(layout), &mut run.report)?, false));
         }
-        let bytes = run.files.bytes(input)?;
-        Ok((font_of(&bytes, input, &self.options(layout), &mut run.report)?, is_picture(&bytes)))
+        let bytes = run.files.read(input.path())?;
+        Ok((input.parse_font(&bytes, &self.options(layout), &mut run.report)?, is_picture(&bytes)))
     }
 
     pub fn selected(&self, font: Font) -> Result<Font, Error> {

@@ -5,8 +5,8 @@ use std::path::{Path, PathBuf};
 use clap::Args;
 
 use super::run::{Failure, Run};
-use crate::jobs::inputs::display_name;
-use crate::{Diagnostic, Error};
+use crate::Input;
+use crate::{Diagnostic, Error, OutputFile};
 
 const STARTER: [(&str, &str); 2] =
     [("cgrom.toml", include_str!("starter/cgrom.toml")), ("locale/de.po", include_str!("starter/de.po"))];
@@ -23,16 +23,16 @@ pub struct Init {
 impl Init {
     pub fn run(self, run: &mut Run) -> Result<(), Failure> {
         let folder = self.folder.as_deref().unwrap_or(Path::new(""));
-        let files = STARTER.map(|(name, content)| (folder.join(name), content.into()));
-        let taken = files.iter().filter(|(path, _)| path.symlink_metadata().is_ok());
-        let refusal = |(path, _): &(PathBuf, _)| {
+        let files = STARTER.map(|(name, content)| OutputFile::new(folder.join(name), content));
+        let taken = files.iter().filter(|file| file.path.symlink_metadata().is_ok());
+        let refusal = |OutputFile { path, .. }: &OutputFile| {
             Diagnostic::error("file-exists", "this file exists, and init never overwrites")
-                .in_file(&display_name(path))
+                .in_file(&Input::new(path).name())
                 .with_help("name another folder")
         };
         Error::check(taken.map(refusal).collect())?;
         run.files.write_all_with_folders(&files)?;
-        let names: Vec<String> = files.iter().map(|(path, _)| display_name(path)).collect();
+        let names: Vec<String> = files.iter().map(|file| Input::new(&file.path).name()).collect();
         let project = self.folder.map(|_| format!(" {}", names[0])).unwrap_or_default();
         run.report.push(
             Diagnostic::note("project-started", format!("wrote {}", names.join(" and ")))

@@ -41,7 +41,7 @@ impl List {
             Topic::Modules => table(["MODULE", "DOT (MM)", "CLEAR, DATA (US)", "GLASS"], Module::all().map(module_row)),
             Topic::Formats => table(["FORMAT", "EXTENSIONS", "FONT", "SCREEN", "IS"], Format::all().map(format_row)),
         };
-        run.print(table.as_bytes())
+        run.deliver(None, table.into())
     }
 }
 

@@ -1,14 +1,14 @@
 //! `cgrom replay`.
 
 use std::io::{BufRead, BufReader};
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use clap::Args;
 
 use super::flags::{EncodingFlag, FontFlag, OutputFlags, RomFlag, SizeFlag, value};
 use super::run::{Failure, Run};
-use crate::fs::read_stream;
-use crate::jobs::inputs::display_name;
+use crate::Input;
+use crate::support::limits::read_to_limit;
 use crate::{Format, ReadOptions, ReplayOptions, TraceKind, read_screens, replay};
 
 /// Play bus traffic on a model of the controller, and give the screen that it leaves
@@ -45,7 +45,7 @@ impl Replay {
             module: self.output.module.module,
             encoding,
         };
-        let (name, mut trace) = (display_name(&self.trace), BufReader::new(run.stream(&self.trace)?));
+        let (name, mut trace) = (Input::new(&self.trace).name(), BufReader::new(run.files.open(&self.trace)?));
         // The first mark, in UTF-8 or UTF-16, tells stored screens from a trace.
         let is_json =
             trace.fill_buf().is_ok_and(|start| start.iter().find(|byte| byte.is_ascii_graphic()) == Some(&b'{'));
@@ -54,12 +54,7 @@ impl Replay {
                 return replay(trace, &options, report).map(|screen| vec![screen]);
             }
             let read = ReadOptions { format: Some(Format::Json), encoding, ..ReadOptions::default() };
-            read_screens(
-                &read_stream(trace, Path::new(&name))?,
-                &options.rom.clone().unwrap_or_default(),
-                &read,
-                report,
-            )
+            read_screens(&read_to_limit(trace)?, &options.rom.clone().unwrap_or_default(), &read, report)
         })?;
         self.output.deliver(&screens, Some(&self.trace), run)
     }

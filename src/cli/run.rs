@@ -1,22 +1,22 @@
 //! One run of a command: its files, its streams, its messages and its exit status.
 
-use std::io::{self, IsTerminal, Read, Write};
+use std::io::{self, IsTerminal, Write};
 use std::path::Path;
 use std::process::ExitCode;
 
 use anstream::ColorChoice;
 
-use crate::fs::{Files, failure};
-use crate::jobs::inputs::is_stdin;
-use crate::{Diagnostic, Error, Report, Severity};
+use crate::fs::Files;
+use crate::{Diagnostic, Error, OutputFile, Report, Severity};
+
+/// The code of the error that ends a run whose reader has seen enough. It is no failure.
+const CLOSED_PIPE: &str = "closed-pipe";
 
 pub enum Failure {
     /// The input cannot be used, or a check failed.
     Input(Error),
     /// The flags make no sense together.
     Usage(Diagnostic),
-    /// Whoever read the output has seen enough.
-    ClosedPipe,
 }
 
 impl From<Error> for Failure {
@@ -36,24 +36,11 @@ impl Run {
         Self { files: Files::default(), report: Report::new(), is_quiet }
     }
 
-    /// A file, or standard input for `-`, to read a piece at a time.
-    pub fn stream(&mut self, path: &Path) -> Result<Box<dyn Read>, Error> {
-        Ok(if is_stdin(path) { Box::new(self.files.stdin()) } else { Box::new(self.files.open(path)?) })
-    }
-
-    pub fn print(&self, bytes: &[u8]) -> Result<(), Failure> {
-        let mut stdout = io::stdout().lock();
-        match stdout.write_all(bytes).and_then(|()| stdout.flush()) {
-            Err(why) if why.kind() == io::ErrorKind::BrokenPipe => Err(Failure::ClosedPipe),
-            result => result.map_err(|why| failure("write", Path::new("<stdout>"), &why).into()),
-        }
-    }
-
     /// Writes a result to its file, or else to standard output.
     pub fn deliver(&self, path: Option<&Path>, bytes: Vec<u8>) -> Result<(), Failure> {
         match path {
-            Some(path) => Ok(self.files.write_all(&[(path.to_owned(), bytes)])?),
-            None => self.print(&bytes),
+            Some(path) => Ok(self.files.write_all(&[OutputFile::new(path, bytes)])?),
+            None => Ok(print(&bytes)?),
         }
     }
 
@@ -67,8 +54,11 @@ impl Run {
 
     pub fn finish(self, result: Result<(), Failure>) -> ExitCode {
         let (causes, status) = match result {
-            Ok(()) | Err(Failure::ClosedPipe) => (Vec::new(), 0),
-            Err(Failure::Input(error)) => (error.into_causes(), 1),
+            Ok(()) => (Vec::new(), 0),
+            Err(Failure::Input(error)) if error.diagnostics().iter().all(|cause| cause.code() == CLOSED_PIPE) => {
+                (Vec::new(), 0)
+            }
+            Err(Failure::Input(error)) => (error.diagnostics().to_vec(), 1),
             Err(Failure::Usage(cause)) => (vec![cause], 2),
         };
         let has_colour = anstream::AutoStream::choice(&io::stderr()) != ColorChoice::Never;
@@ -97,4 +87,12 @@ impl Run {
 
 pub fn stdout_has_colour() -> bool {
     anstream::AutoStream::choice(&io::stdout()) != ColorChoice::Never
+}
+
+pub fn print(bytes: &[u8]) -> Result<(), Error> {
+    let mut stdout = io::stdout().lock();
+    stdout.write_all(bytes).and_then(|()| stdout.flush()).map_err(|why| match why.kind() {
+        io::ErrorKind::BrokenPipe => Diagnostic::error(CLOSED_PIPE, "the pipe is closed").into(),
+        _ => Diagnostic::of_io("write", &why).in_file("<stdout>").into(),
+    })
 }

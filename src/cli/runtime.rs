@@ -1,14 +1,14 @@
 //! `cgrom runtime`.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use clap::Args;
 
 use super::flags::{EncodingFlag, GlyphsFlag, RomFlag, formats, output_format, output_path};
 use super::run::{Failure, Run};
-use crate::jobs::inputs::{built_in, display_name};
 use crate::translations;
 use crate::{Error, Font, Format, RuntimeOptions, WriteOptions, write_runtime};
+use crate::{Input, Resolver};
 
 /// Write a C header that maps UTF-8 on the microcontroller
 #[derive(Args)]
@@ -45,19 +45,21 @@ impl Runtime {
         let path = output_path(self.output.as_deref());
         let format = output_format(self.to, path, Format::C)?;
         let rom = self.rom.table(run)?;
-        let packs = Error::gather(
-            self.pack.iter().map(|name| Font::pack(built_in(Path::new(name)).map_or(name, |(_, name)| name))),
-        )?;
+        let packs = Error::gather(self.pack.iter().map(|name| Font::pack(name.strip_prefix("pack:").unwrap_or(name))))?;
         let mut runtime =
             RuntimeOptions { rom, glyphs: self.glyphs.fonts(self.encoding.encoding, run)?, packs, texts: Vec::new() };
         Error::gather(self.texts.iter().map(|input| {
-            if let Some((_, name)) = built_in(input) {
-                runtime.packs.push(Font::pack(name)?);
+            if Input::new(input).is_built_in() {
+                runtime.packs.push(Input::new(input).read_font(
+                    &mut run.files,
+                    &Default::default(),
+                    &mut run.report,
+                )?);
                 return Ok(());
             }
-            let catalogues = translations::read(&run.files.bytes(input)?, input, self.encoding.encoding, "en");
+            let catalogues = translations::read(&run.files.read(input)?, input, self.encoding.encoding, "en");
             for message in catalogues
-                .map_err(|error| error.in_file(&display_name(input)))?
+                .map_err(|error| error.in_file(&Input::new(input).name()))?
                 .iter()
                 .flat_map(|catalogue| &catalogue.messages)
             {

@@ -7,13 +7,13 @@ use clap::Args;
 use super::flags::{FontInputFlags, ModuleFlag, RomFlag};
 use super::run::{Failure, Run, stdout_has_colour};
 use crate::formats::json::holds_screens;
-use crate::jobs::inputs::{built_in, display_name, font_of, is_stdin};
 use crate::support::text_file::decode_text;
 use crate::support::unicode::composed;
 use crate::{
     Code, Entry, Error, Font, Format, Layout, TextOptions, WriteOptions, encode, read_screens, write_font,
     write_screens,
 };
+use crate::{Input, Resolver};
 
 /// Draw a font, a ROM, one character or stored screens in the terminal
 #[derive(Args)]
@@ -40,26 +40,25 @@ impl Show {
             ..WriteOptions::default()
         };
         let text = composed(&self.input.to_string_lossy()).into_owned();
-        let font = if built_in(&self.input).is_some() {
-            self.flags.read(&self.input, Layout::Rows, run)?.0
-        } else if text.chars().count() == 1 && !is_stdin(&self.input) && !self.input.is_file() {
+        let input = Input::new(&self.input);
+        let font = if input.is_built_in() {
+            self.flags.read(&input, Layout::Rows, run)?.0
+        } else if text.chars().count() == 1 && !input.is_stdin() && !self.input.is_file() {
             self.character(&text, run)?
         } else if let Some(icon) = self.icon(&text) {
             icon
         } else {
-            let (bytes, read) = (run.files.bytes(&self.input)?, self.flags.options(Layout::Rows));
+            let (bytes, read) = (run.files.read(&self.input)?, self.flags.options(Layout::Rows));
             if decode_text(&bytes, read.encoding).is_ok_and(|text| holds_screens(&text)) {
                 let rom = self.rom.table(run)?;
-                let screens = run
-                    .report
-                    .in_file(&display_name(&self.input), |report| read_screens(&bytes, &rom, &read, report))?;
+                let screens = run.report.in_file(&input.name(), |report| read_screens(&bytes, &rom, &read, report))?;
                 let art = write_screens(&screens, Format::Art, &options, &mut run.report)?;
-                return run.print(&art);
+                return run.deliver(None, art);
             }
-            font_of(&bytes, &self.input, &read, &mut run.report)?
+            input.parse_font(&bytes, &read, &mut run.report)?
         };
         let art = write_font(&self.flags.selected(font)?, Format::Art, &options, &mut run.report)?;
-        run.print(&art)
+        run.deliver(None, art)
     }
 
     /// The built-in icon of this name, where no file has it.

@@ -6,8 +6,8 @@ use clap::Args;
 
 use super::flags::{OutputFlags, PictureFlags, ReserveFlag, RomFlag, SizeFlag};
 use super::run::{Failure, Run};
-use crate::jobs::inputs::display_name;
 use crate::{Format, TileOptions, tile, write_screens};
+use crate::{Input, Resolver};
 
 /// Cut a logo into cells, and fit them into the slots
 #[derive(Args)]
@@ -42,8 +42,8 @@ impl Tile {
             lossy: self.lossy,
             picture: self.picture.options(),
         };
-        let bytes = run.files.bytes(&self.input)?;
-        let screen = run.report.in_file(&display_name(&self.input), |report| tile(&bytes, &options, report))?;
+        let bytes = run.files.read(&self.input)?;
+        let screen = run.report.in_file(&Input::new(&self.input).name(), |report| tile(&bytes, &options, report))?;
         let screens = [screen];
         if self.output.format()? != Format::Art {
             run.preview(|report| write_screens(&screens, Format::Art, &Default::default(), report));

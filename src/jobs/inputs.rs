@@ -1,110 +1,158 @@
 //! What a user names as an input: a path, `-`, `rom:ID` or `pack:NAME`.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
+use super::resolver::Resolver;
 use crate::formats::{ReadOptions, read_font};
-use crate::fs::{Files, read_stream};
 use crate::model::font::Font;
 use crate::model::rom_table::RomTable;
 use crate::support::diagnostic::{Diagnostic, Error, Report, printable};
 use crate::support::unicode::composed;
 
-pub fn is_stdin(path: &Path) -> bool {
-    path.as_os_str() == "-"
+/// An input as a user names it: a path, `-` for standard input, `rom:ID` or `pack:NAME`.
+///
+/// ```
+/// use cgrom::{Input, MemoryFiles, ReadOptions, Report};
+///
+/// let mut files = MemoryFiles::new();
+/// files.insert("art/dot.hex", "00 00 00 04 00 00 00 00");
+/// let font = Input::new("art/dot.hex").read_glyphs(&mut files, &ReadOptions::default(), &mut Report::new())?;
+/// assert_eq!(font.entries()[0].name(), Some("dot"));
+/// # Ok::<(), cgrom::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Input {
+    written: PathBuf,
+    path: PathBuf,
 }
 
-/// How messages name an input.
-pub fn display_name(path: &Path) -> String {
-    if is_stdin(path) { "<stdin>".into() } else { printable(&path.to_string_lossy()) }
+/// The name after `rom:` or `pack:`.
+pub(crate) enum Named<'a> {
+    Rom(&'a str),
+    Pack(&'a str),
 }
 
-/// What an input's glyphs and symbols are named after.
-pub fn file_stem(path: &Path) -> String {
-    let stem = built_in(path)
-        .map_or_else(|| path.file_stem().unwrap_or_default().to_string_lossy(), |(_, name)| name.to_lowercase().into());
-    // macOS gives file names decomposed.
-    composed(&stem).into_owned()
-}
-
-/// `rom` or `pack`, and the name after it.
-pub fn built_in(path: &Path) -> Option<(&'static str, &str)> {
-    let (kind, name) = path.to_str()?.split_once(':')?;
-    Some((["rom", "pack"].into_iter().find(|known| known.eq_ignore_ascii_case(kind))?, name))
-}
-
-impl Files {
-    /// The bytes of a file, or of standard input for `-`.
-    pub fn bytes(&mut self, path: &Path) -> Result<Vec<u8>, Error> {
-        if is_stdin(path) { read_stream(self.stdin(), Path::new(&display_name(path))) } else { self.read(path) }
+impl Input {
+    /// An input whose path starts from the current folder.
+    pub fn new(name: impl AsRef<Path>) -> Self {
+        Self::in_folder(Path::new(""), name)
     }
 
-    /// Standard input, which counts as an input if it is a redirected file.
-    pub fn stdin(&mut self) -> std::io::Stdin {
-        self.note_input(Path::new("/dev/stdin"));
-        std::io::stdin()
+    pub(crate) fn in_folder(folder: &Path, name: impl AsRef<Path>) -> Self {
+        Self { written: name.as_ref().to_owned(), path: folder.join(name) }
     }
 
-    /// A built-in font, or a file in `folder`.
-    pub fn font(
-        &mut self,
-        folder: &Path,
-        input: &Path,
-        options: &ReadOptions,
-        report: &mut Report,
-    ) -> Result<Font, Error> {
-        match built_in(input) {
-            Some(("rom", id)) => Ok(RomTable::built_in(id)?.font().clone()),
-            Some((_, name)) => Font::pack(name),
-            None => {
-                let path = folder.join(input);
-                font_of(&self.bytes(&path)?, &path, options, report)
-            }
+    /// The path to give a [`Resolver`].
+    pub fn path(&self) -> &Path {
+        &self.path
+    }
+
+    /// Whether it is `-`.
+    pub fn is_stdin(&self) -> bool {
+        self.path.as_os_str() == "-"
+    }
+
+    /// Whether it is a `rom:` or a `pack:`, and no file.
+    pub fn is_built_in(&self) -> bool {
+        self.built_in().is_some()
+    }
+
+    pub(crate) fn built_in(&self) -> Option<Named<'_>> {
+        let (kind, name) = self.written.to_str()?.split_once(':')?;
+        match &*kind.to_ascii_lowercase() {
+            "rom" => Some(Named::Rom(name)),
+            "pack" => Some(Named::Pack(name)),
+            _ => None,
         }
     }
 
-    /// The user's glyphs for text. Those without a label take the file's name, which may be the character itself.
-    pub fn own_glyphs(
-        &mut self,
-        folder: &Path,
-        input: &Path,
+    /// How messages name it.
+    pub fn name(&self) -> String {
+        if self.is_stdin() { "<stdin>".into() } else { printable(&self.path.to_string_lossy()) }
+    }
+
+    /// What its glyphs and symbols are named after. Standard input has no such name.
+    pub fn stem(&self) -> Option<String> {
+        let stem = match self.built_in() {
+            _ if self.is_stdin() => return None,
+            Some(Named::Rom(name) | Named::Pack(name)) => name.to_lowercase(),
+            None => self.path.file_stem().unwrap_or_default().to_string_lossy().into_owned(),
+        };
+        // macOS gives file names decomposed.
+        Some(composed(&stem).into_owned())
+    }
+
+    /// The font that is built in, or that the file holds in any format.
+    pub fn read_font(
+        &self,
+        files: &mut dyn Resolver,
         options: &ReadOptions,
         report: &mut Report,
     ) -> Result<Font, Error> {
-        let (font, stem) = (self.font(folder, input, options, report), file_stem(input));
-        let mut font = font.map_err(|error| {
-            let names_flag =
-                error.diagnostics().iter().any(|cause| cause.help().is_some_and(|help| help.contains("--")));
-            let note = "those flags belong to `cgrom convert`, which can turn this file into yaff first";
-            if names_flag {
-                error.and(Diagnostic::note("convert-first", note).in_file(&display_name(input)))
-            } else {
-                error
-            }
-        })?;
-        font.name_after(&stem);
-        if let ([entry], false, 1) = (font.entries.as_mut_slice(), stem.is_ascii(), stem.chars().count()) {
+        match self.built_in() {
+            Some(Named::Rom(id)) => Ok(RomTable::built_in(id)?.font().clone()),
+            Some(Named::Pack(name)) => Font::pack(name),
+            None => self.parse_font(&files.read(&self.path)?, options, report),
+        }
+    }
+
+    /// As [`read_font`](Self::read_font), from bytes that have been read already.
+    pub fn parse_font(&self, bytes: &[u8], options: &ReadOptions, report: &mut Report) -> Result<Font, Error> {
+        let options = ReadOptions { file_name: Some(self.path.to_string_lossy().into_owned()), ..options.clone() };
+        report.in_file(&self.name(), |report| read_font(bytes, &options, report))
+    }
+
+    /// The user's glyphs for text. Those without a label take the file's name, which may be the character itself.
+    pub fn read_glyphs(
+        &self,
+        files: &mut dyn Resolver,
+        options: &ReadOptions,
+        report: &mut Report,
+    ) -> Result<Font, Error> {
+        let stem = self.stem().unwrap_or("-".into());
+        let mut font = self.read_aside(files, options, report)?.named_after(&stem);
+        if let [entry] = font.entries.as_mut_slice()
+            && !stem.is_ascii()
+            && stem.chars().count() == 1
+        {
             entry.text.get_or_insert(stem);
         }
         Ok(font)
     }
 
     /// The ROM with this id or chip name, or else the one in this file.
-    pub fn rom(&mut self, folder: &Path, name: &Path, report: &mut Report) -> Result<RomTable, Error> {
-        let id = built_in(name).map_or_else(|| name.to_string_lossy(), |(_, id)| id.into());
-        match RomTable::built_in(&id) {
-            Err(_) if built_in(name).is_none() && (folder.join(name).exists() || name.extension().is_some()) => {
-                let font = self.font(folder, name, &ReadOptions::default(), report)?;
-                // A file called a00.yaff must not pass for the built-in ROM in what we write.
-                let id = name.file_name().unwrap_or_default().to_string_lossy();
-                RomTable::from_font(&id, font).map_err(|error| error.in_file(&display_name(name)))
-            }
-            built_in => built_in,
+    pub fn read_rom(
+        &self,
+        files: &mut dyn Resolver,
+        options: &ReadOptions,
+        report: &mut Report,
+    ) -> Result<RomTable, Error> {
+        if let Some(Named::Rom(id) | Named::Pack(id)) = self.built_in() {
+            return RomTable::built_in(id);
         }
+        let built_in = RomTable::built_in(&self.written.to_string_lossy());
+        if built_in.is_ok() || !(self.path.extension().is_some() || files.exists(&self.path)) {
+            return built_in;
+        }
+        // A file called a00.yaff must not pass for the built-in ROM in what we write.
+        let id = self.path.file_name().unwrap_or_default().to_string_lossy();
+        RomTable::from_font(&id, self.read_aside(files, options, report)?).map_err(|error| error.in_file(&self.name()))
     }
-}
 
-/// The font in a file's bytes.
-pub fn font_of(bytes: &[u8], path: &Path, options: &ReadOptions, report: &mut Report) -> Result<Font, Error> {
-    let options = ReadOptions { file_name: Some(path.to_string_lossy().into_owned()), ..options.clone() };
-    report.in_file(&display_name(path), |report| read_font(bytes, &options, report))
+    /// Reads a font for a job that has none of `convert`'s flags, and so sends advice about them there.
+    fn read_aside(&self, files: &mut dyn Resolver, options: &ReadOptions, report: &mut Report) -> Result<Font, Error> {
+        let mut found = Report::new();
+        let font = self.read_font(files, options, &mut found);
+        report.extend(found.diagnostics().iter().cloned().map(|said| self.by_convert(said)));
+        font.map_err(|error| error.map(|cause| self.by_convert(cause)))
+    }
+
+    fn by_convert(&self, said: Diagnostic) -> Diagnostic {
+        // Whatever reads such a file can name its encoding.
+        let Some(help) = said.help().filter(|help| help.contains("--") && said.code() != "wrong-encoding") else {
+            return said;
+        };
+        let help = format!("make it yaff first, with `cgrom convert {} -o FILE.yaff`. There, {help}", self.name());
+        said.with_help(help)
+    }
 }

@@ -1,7 +1,8 @@
-//! Whole jobs, as the commands do them.
+//! Whole jobs, as the commands do them. Files come through a `Resolver`, and results go back as values.
 
 pub mod identify;
 pub mod inputs;
 pub mod project;
+pub mod resolver;
 pub mod runtime;
 pub mod tile;

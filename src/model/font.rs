@@ -186,7 +186,7 @@ impl Font {
     }
 
     /// One font of the glyphs of several.
-    pub(crate) fn joined(mut fonts: Vec<Self>) -> Result<Self, Error> {
+    pub fn joined(mut fonts: Vec<Self>) -> Result<Self, Error> {
         check_glyph_count(fonts.iter().map(|font| font.entries.len()).sum())?;
         if fonts.len() == 1 {
             return Ok(fonts.remove(0));
@@ -195,7 +195,8 @@ impl Font {
     }
 
     /// Names the glyphs that have no name or character after their file: `bell`, or `logo_0`, `logo_1` and so on.
-    pub(crate) fn name_after(&mut self, stem: &str) {
+    #[must_use]
+    pub fn named_after(mut self, stem: &str) -> Self {
         let is_alone = self.entries.len() == 1;
         let mut cells = Vec::new();
         for (index, entry) in self.entries.iter_mut().enumerate() {
@@ -208,6 +209,7 @@ impl Font {
             let rows: Vec<String> = cells.chunks(across).map(|row| row.join(" ")).collect();
             self.properties.push((format!("lcd.picture.{stem}"), rows.join(" / ")));
         }
+        self
     }
 
     /// The font that bytes and source take by default: the tall one only if every glyph is tall.

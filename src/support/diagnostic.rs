@@ -67,6 +67,14 @@ impl Diagnostic {
         Self::new(Severity::Note, code, message.into())
     }
 
+    /// The error for a file that cannot be read or written, as `verb` says.
+    pub fn of_io(verb: &str, why: &std::io::Error) -> Self {
+        // The number that the system gave adds nothing to its words.
+        let why = why.to_string();
+        let why = why.split(" (os error").next().unwrap_or(&why).to_lowercase();
+        Self::error("file-access", format!("cannot {verb} it: {why}"))
+    }
+
     /// Says what to do about it.
     #[must_use]
     pub fn with_help(mut self, help: impl Into<String>) -> Self {
@@ -81,7 +89,7 @@ impl Diagnostic {
     }
 
     /// Switches to the advice for a project, if it has one.
-    pub(crate) fn for_project(mut self) -> Self {
+    fn for_project(mut self) -> Self {
         if let Some(help) = &mut self.help
             && let Some(text) = help.in_project.take()
         {
@@ -153,7 +161,7 @@ impl Diagnostic {
     }
 
     /// `file:line:column: ` as far as it is known.
-    pub(crate) fn place(&self) -> String {
+    pub fn place(&self) -> String {
         let mut place = self.file.as_deref().map(printable).unwrap_or_default();
         for number in [self.line, self.column].into_iter().flatten() {
             place += &format!("{}{number}", if place.is_empty() { "" } else { ":" });
@@ -162,7 +170,7 @@ impl Diagnostic {
     }
 
     /// The message and its help, safe to print.
-    pub(crate) fn body(&self) -> String {
+    pub fn body(&self) -> String {
         let help = self.help().map(|help| format!("\n  help: {}", printable(help)));
         printable(&self.message) + &help.unwrap_or_default()
     }
@@ -206,24 +214,29 @@ impl Report {
         &self.diagnostics
     }
 
-    pub(crate) fn push(&mut self, diagnostic: Diagnostic) {
+    /// Adds a diagnostic, unless it is there already.
+    pub fn push(&mut self, diagnostic: Diagnostic) {
         if self.seen.insert(diagnostic.clone()) {
             self.diagnostics.push(diagnostic);
         }
     }
 
     /// Runs `work`, and names `file` in all that it reports or fails with.
-    pub(crate) fn in_file<T>(
-        &mut self,
-        file: &str,
-        work: impl FnOnce(&mut Self) -> Result<T, Error>,
-    ) -> Result<T, Error> {
+    pub fn in_file<T>(&mut self, file: &str, work: impl FnOnce(&mut Self) -> Result<T, Error>) -> Result<T, Error> {
         let mut inner = Self::new();
         let result = work(&mut inner);
         for diagnostic in inner.diagnostics {
             self.push(diagnostic.in_file(file));
         }
         result.map_err(|error| error.in_file(file))
+    }
+
+    /// Runs `work`, and gives all that it reports or fails with the advice for a project.
+    pub(crate) fn in_project<T>(&mut self, work: impl FnOnce(&mut Self) -> Result<T, Error>) -> Result<T, Error> {
+        let mut inner = Self::new();
+        let result = work(&mut inner);
+        self.extend(inner.diagnostics.into_iter().map(Diagnostic::for_project));
+        result.map_err(|error| error.map(Diagnostic::for_project))
     }
 }
 
@@ -248,14 +261,14 @@ impl Error {
     }
 
     /// Fails with the causes, if there are any.
-    pub(crate) fn check(causes: Vec<Diagnostic>) -> Result<(), Self> {
+    pub fn check(causes: Vec<Diagnostic>) -> Result<(), Self> {
         let mut distinct = Report::new();
         causes.into_iter().for_each(|cause| distinct.push(cause));
         if distinct.diagnostics.is_empty() { Ok(()) } else { Err(Self { causes: distinct.diagnostics }) }
     }
 
     /// Every result, or the causes of every failure among them.
-    pub(crate) fn gather<T>(results: impl IntoIterator<Item = Result<T, Self>>) -> Result<Vec<T>, Self> {
+    pub fn gather<T>(results: impl IntoIterator<Item = Result<T, Self>>) -> Result<Vec<T>, Self> {
         let (mut values, mut causes) = (Vec::new(), Vec::new());
         for result in results {
             match result {
@@ -267,26 +280,20 @@ impl Error {
     }
 
     pub(crate) fn in_file(self, file: &str) -> Self {
-        Self { causes: self.causes.into_iter().map(|cause| cause.in_file(file)).collect() }
+        self.map(|cause| cause.in_file(file))
     }
 
     /// Puts the causes that are in no file yet at the line that named their subject.
     pub(crate) fn on_line_of(self, file: &str, line: usize) -> Self {
-        let placed = |cause: Diagnostic| if cause.file.is_some() { cause } else { cause.on_line(line).in_file(file) };
-        Self { causes: self.causes.into_iter().map(placed).collect() }
+        self.map(|cause| if cause.file.is_some() { cause } else { cause.on_line(line).in_file(file) })
     }
 
     pub(crate) fn about(self, subject: &str) -> Self {
-        Self { causes: self.causes.into_iter().map(|cause| cause.about(subject)).collect() }
+        self.map(|cause| cause.about(subject))
     }
 
-    pub(crate) fn for_project(self) -> Self {
-        Self { causes: self.causes.into_iter().map(Diagnostic::for_project).collect() }
-    }
-
-    pub(crate) fn and(mut self, more: Diagnostic) -> Self {
-        self.causes.push(more);
-        self
+    pub(crate) fn map(self, change: impl FnMut(Diagnostic) -> Diagnostic) -> Self {
+        Self { causes: self.causes.into_iter().map(change).collect() }
     }
 
     pub(crate) fn into_causes(self) -> Vec<Diagnostic> {

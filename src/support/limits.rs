@@ -1,5 +1,7 @@
 //! The sizes past which input is refused.
 
+use std::io::Read;
+
 use super::diagnostic::{Diagnostic, Error};
 
 pub const MAX_FILE_BYTES: u64 = 256 << 20;
@@ -17,6 +19,14 @@ pub fn check_file_bytes(length: u64) -> Result<(), Error> {
         return Ok(());
     }
     Err(Diagnostic::error("file-limit", "the file is larger than the limit of 256 MiB").with_help("split it").into())
+}
+
+/// All of a stream, unless it is larger than a file may be.
+pub fn read_to_limit(stream: impl Read) -> Result<Vec<u8>, Error> {
+    let mut bytes = Vec::new();
+    stream.take(MAX_FILE_BYTES + 1).read_to_end(&mut bytes).map_err(|why| Diagnostic::of_io("read", &why))?;
+    check_file_bytes(bytes.len() as u64)?;
+    Ok(bytes)
 }
 
 pub fn check_glyph_count(count: usize) -> Result<(), Error> {

@@ -85,8 +85,7 @@ impl<R: Read> TextStream<R> {
         self.bytes.clear();
         self.bytes.reserve(CHUNK_BYTES);
         let read = (&mut self.source).take(CHUNK_BYTES as u64).read_to_end(&mut self.bytes);
-        let is_last =
-            read.map_err(|why| Diagnostic::error("file-access", format!("cannot read it: {why}")))? < CHUNK_BYTES;
+        let is_last = read.map_err(|why| Diagnostic::of_io("read", &why))? < CHUNK_BYTES;
         let mut bytes = self.bytes.as_slice();
         if self.decoder.is_none() && (bytes.starts_with(b"\xFF\xFE\0\0") || bytes.starts_with(b"\0\0\xFE\xFF")) {
             return Err(Diagnostic::error("wrong-encoding", "this is UTF-32 text")

@@ -4,27 +4,42 @@ mod config;
 mod lookup;
 mod plan;
 mod slots;
+mod sources;
 
 use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 
-use config::{Config, Output, Placed};
+use config::{Config, Output};
 use plan::Language;
+use sources::Sources;
 
-use super::inputs::{display_name, file_stem};
+use super::inputs::Input;
+use super::resolver::{OutputFile, Resolver};
+use crate::Size;
 use crate::codegen::project::{self as tables, Avoided, Tables};
 use crate::codegen::{c, python, rust};
-use crate::formats::{Format, ReadOptions, Trait, html, write_screens};
-use crate::fs::Files;
+use crate::formats::{Format, Trait, html, write_screens};
 use crate::model::screen::Screen;
 use crate::model::write_options::WriteOptions;
-use crate::support::diagnostic::{Diagnostic, Error, Report, Severity, printable};
+use crate::support::diagnostic::{Diagnostic, Error, Report, printable};
 use crate::support::text_file::decode_text;
 use crate::support::wording::{count, unknown};
-use crate::text::TextOptions;
-use crate::translations::{self, same_locale};
+use crate::translations::same_locale;
 
 /// A project whose every screen fits in every language.
+///
+/// ```
+/// use cgrom::{MemoryFiles, Project, Report};
+///
+/// let mut files = MemoryFiles::new();
+/// files.insert("cgrom.toml", "translations = ['de.json']\noutputs = ['ui.h']\n[screens]\nhome = 'Back'");
+/// files.insert("de.json", r#"{"Back": "Zurück"}"#);
+/// let mut report = Report::new();
+/// let project = Project::load("cgrom.toml", &mut files, &mut report)?;
+/// assert!(project.locales().eq(["en", "de"]));
+/// assert_eq!(project.outputs(None, &mut report)?[0].path.to_str(), Some("ui.h"));
+/// # Ok::<(), cgrom::Error>(())
+/// ```
 pub struct Project {
     file: String,
     folder: PathBuf,
@@ -33,50 +48,34 @@ pub struct Project {
 }
 
 impl Project {
-    pub fn load(path: &Path, files: &mut Files, report: &mut Report) -> Result<Self, Error> {
-        let (file, folder) = (display_name(path), path.parent().unwrap_or(Path::new("")).to_owned());
+    /// Reads a project file and the files that it names, and plans every screen in every language.
+    pub fn load(path: impl AsRef<Path>, files: &mut dyn Resolver, report: &mut Report) -> Result<Self, Error> {
+        let path = path.as_ref();
+        let (file, folder) = (Input::new(path).name(), path.parent().unwrap_or(Path::new("")).to_owned());
         let bytes = files.read(path)?;
         let config =
             decode_text(&bytes, None).and_then(|text| config::parse(&text)).map_err(|error| error.in_file(&file))?;
-
-        let read = ReadOptions { encoding: config.encoding, ..ReadOptions::default() };
-        let at = |placed: &Placed, error: Error| error.on_line_of(&file, placed.line);
-        let mut causes = Vec::new();
-        let mut keep_going = |error: Error| causes.extend(error.into_causes());
-        let rom = config.rom.as_ref().and_then(|rom| {
-            files.rom(&folder, Path::new(&rom.text), report).map_err(|error| keep_going(at(rom, error))).ok()
-        });
-        let mut options = TextOptions {
-            missing: config.missing.clone(),
-            reserve: config.reserve.clone(),
-            markup: true,
-            ..TextOptions::for_rom(rom.unwrap_or_default())
-        };
-        for glyphs in &config.glyphs {
-            options.glyphs.extend(
-                files
-                    .own_glyphs(&folder, Path::new(&glyphs.text), &read, report)
-                    .map_err(|error| keep_going(at(glyphs, error)))
-                    .ok(),
-            );
-        }
-        let mut catalogues = Vec::new();
-        for path in config.translations.iter().map(|placed| folder.join(&placed.text)) {
-            let name = display_name(&path);
-            let found =
-                files.read(&path).and_then(|bytes| translations::read(&bytes, &path, config.encoding, &config.locale));
-            catalogues.extend(
-                found
-                    .map_err(|error| keep_going(error.in_file(&name)))
-                    .into_iter()
-                    .flatten()
-                    .map(|catalogue| (name.clone(), catalogue)),
-            );
-        }
-        Error::check(causes).map_err(Error::for_project)?;
-        let languages =
-            plan::plan(&config, &file, &options, &catalogues, report).map_err(|error| error.in_file(&file))?;
+        let languages = report.in_project(|report| {
+            let sources = Sources::read(&config, &file, &folder, files, report)?;
+            plan::plan(&config, &file, &sources.options, &sources.catalogues, report)
+                .map_err(|error| error.in_file(&file))
+        })?;
         Ok(Self { file, folder, config, languages })
+    }
+
+    /// The display.
+    pub fn size(&self) -> Size {
+        self.config.size
+    }
+
+    /// The languages, the source's first.
+    pub fn locales(&self) -> impl Iterator<Item = &str> {
+        self.languages.iter().map(|language| language.locale.as_str())
+    }
+
+    /// Each screen and each group of strings, language by language.
+    pub fn screens(&self) -> impl Iterator<Item = &Screen> {
+        self.languages.iter().flat_map(|language| &language.items).map(|planned| &planned.screen)
     }
 
     fn kept(&self, only: Option<&str>) -> Result<Vec<&Language>, Error> {
@@ -85,12 +84,12 @@ impl Project {
             .iter()
             .filter(|language| only.is_none_or(|only| same_locale(only, &language.locale)))
             .collect();
-        let known = || self.languages.iter().map(|language| language.locale.as_str()).collect::<Vec<_>>();
-        if kept.is_empty() { Err(unknown("language", only.unwrap_or_default(), &known()).into()) } else { Ok(kept) }
+        let known: Vec<&str> = self.locales().collect();
+        if kept.is_empty() { Err(unknown("language", only.unwrap_or_default(), &known).into()) } else { Ok(kept) }
     }
 
     /// Each output's path and content, in all the languages or only one.
-    pub fn outputs(&self, only: Option<&str>, report: &mut Report) -> Result<Vec<(PathBuf, Vec<u8>)>, Error> {
+    pub fn outputs(&self, only: Option<&str>, report: &mut Report) -> Result<Vec<OutputFile>, Error> {
         self.kept(only)?;
         if self.config.outputs.is_empty() {
             report.push(
@@ -104,11 +103,13 @@ impl Project {
             let path: PathBuf = self.folder.join(&output.path).components().collect();
             let content = if paths.insert(path.clone()) {
                 self.kept(output.locale.as_deref().or(only))
-                    .and_then(|languages| self.content(output, &languages, report))
+                    .and_then(|languages| report.in_project(|report| self.content(output, &languages, report)))
             } else {
                 Err(Diagnostic::error("repeated-output", "this output is listed twice").into())
             };
-            content.map(|content| (path, content)).map_err(|error| error.on_line_of(&self.file, output.line))
+            content
+                .map(|content| OutputFile { path, content })
+                .map_err(|error| error.on_line_of(&self.file, output.line))
         }))
     }
 
@@ -127,7 +128,7 @@ impl Project {
     fn content(&self, output: &Output, languages: &[&Language], report: &mut Report) -> Result<Vec<u8>, Error> {
         let options = WriteOptions {
             name: output.name.clone(),
-            default_name: Some(file_stem(&output.path)),
+            default_name: Input::new(&output.path).stem(),
             module: self.config.module,
             sketch: Format::for_path(&output.path) == Some(Format::Arduino),
             ..WriteOptions::default()
@@ -201,35 +202,4 @@ impl Project {
                 }
             ))
     }
-}
-
-/// Builds a project from a Cargo build script.
-///
-/// Each output goes into `OUT_DIR` under its file name. Cargo is told to show the warnings, and to run the script
-/// again when an input changes.
-///
-/// ```no_run
-/// // build.rs. The crate then has: mod lcd { include!(concat!(env!("OUT_DIR"), "/lcd_assets.rs")); }
-/// fn main() -> Result<(), cgrom::Error> {
-///     cgrom::build_script("cgrom.toml")
-/// }
-/// ```
-pub fn build_script(project: impl AsRef<Path>) -> Result<(), Error> {
-    let not_cargo =
-        || Diagnostic::error("not-a-build-script", "OUT_DIR is not set").with_help("call this from build.rs");
-    let folder = PathBuf::from(std::env::var_os("OUT_DIR").ok_or_else(not_cargo)?);
-    let (mut files, mut report) = (Files::default(), Report::new());
-    let outputs =
-        Project::load(project.as_ref(), &mut files, &mut report).and_then(|project| project.outputs(None, &mut report));
-    for input in files.inputs() {
-        println!("cargo::rerun-if-changed={}", display_name(input));
-    }
-    for warning in report.diagnostics().iter().filter(|found| found.severity() == Severity::Warning) {
-        warning.to_string().lines().for_each(|line| println!("cargo::warning={line}"));
-    }
-    let outputs: Vec<(PathBuf, Vec<u8>)> = outputs?
-        .into_iter()
-        .map(|(path, content)| (folder.join(path.file_name().unwrap_or_default()), content))
-        .collect();
-    files.write_all(&outputs)
 }

@@ -43,8 +43,7 @@ pub fn plan(
         }
         causes.extend(catalogue.messages.iter().filter_map(|message| languages[index].add(file, message)));
     }
-    let mut planning =
-        Planning { config, file, planner: Planner::new(options).map_err(Error::for_project)?, causes, report };
+    let mut planning = Planning { config, file, planner: Planner::new(options)?, causes, report };
     unknown_names(config, catalogues).into_iter().for_each(|warning| planning.report.push(warning));
     let free = options.rom.free_slots(options.font, &options.reserve);
     let mut planned = Vec::new();
@@ -116,7 +115,7 @@ impl Planning<'_> {
             };
             // A fault of the source text alone is one fault, however many languages fall back to it.
             let subject = if is_translated { format!("{name} ({})", translations.locale) } else { name.clone() };
-            let moved = diagnostic.clone().for_project().moved_to(file, *line, &subject);
+            let moved = diagnostic.clone().moved_to(file, *line, &subject);
             if moved.severity() == crate::Severity::Error {
                 self.causes.push(moved);
             } else {

@@ -1,0 +1,91 @@
+//! Files on the disk, and standard input.
+
+use std::fs::{self, File};
+use std::io::{self, Read};
+use std::path::{Path, PathBuf};
+
+use super::failure;
+use super::staged::{StagedFile, is_same_file, refusal};
+use crate::jobs::resolver::{OutputFile, Resolver};
+use crate::support::diagnostic::Error;
+use crate::support::limits::{check_file_bytes, read_to_limit};
+
+/// Reads and writes files, and remembers the inputs so that no output replaces one. The path `-` is standard input.
+#[derive(Debug, Default)]
+pub struct Files {
+    inputs: Vec<PathBuf>,
+}
+
+impl Files {
+    /// Starts with no inputs.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// The files that have been opened, in order.
+    pub fn inputs(&self) -> &[PathBuf] {
+        &self.inputs
+    }
+
+    /// Opens an input, to be read a piece at a time.
+    pub fn open(&mut self, path: &Path) -> Result<Box<dyn Read>, Error> {
+        if path.as_os_str() == "-" {
+            // It counts as an input if it is a redirected file.
+            self.inputs.push("/dev/stdin".into());
+            return Ok(Box::new(io::stdin()));
+        }
+        let file = File::open(path).map_err(|why| failure("read", path, &why))?;
+        let length = file.metadata().map_or(0, |metadata| metadata.len());
+        check_file_bytes(length).map_err(|error| error.in_file(&path.display().to_string()))?;
+        self.inputs.push(path.to_owned());
+        Ok(Box::new(file))
+    }
+
+    /// Starts an output, which changes nothing until it is committed.
+    pub fn create(&self, path: &Path) -> Result<StagedFile, Error> {
+        if path.is_file() && self.inputs.iter().any(|input| is_same_file(input, path)) {
+            return Err(refusal(path, "this is an input, and an input is never overwritten", "write to another file"));
+        }
+        StagedFile::new(path)
+    }
+
+    /// Writes all the files or none, and leaves those alone that would not change.
+    pub fn write_all(&self, outputs: &[OutputFile]) -> Result<(), Error> {
+        let mut staged = Error::gather(outputs.iter().map(|output| self.stage(output)))?;
+        // Only a write in place can still run out of room, so those go first.
+        staged.sort_by_key(|file| !file.is_written_in_place());
+        staged.into_iter().try_for_each(StagedFile::commit)
+    }
+
+    /// As [`write_all`](Self::write_all), first making the folders that are missing.
+    pub fn write_all_with_folders(&self, outputs: &[OutputFile]) -> Result<(), Error> {
+        for OutputFile { path, .. } in outputs {
+            path.parent().map_or(Ok(()), fs::create_dir_all).map_err(|why| failure("write", path, &why))?;
+        }
+        self.write_all(outputs)
+    }
+
+    fn stage(&self, output: &OutputFile) -> Result<StagedFile, Error> {
+        let mut file = self.create(&output.path)?;
+        file.append(&output.content)?;
+        Ok(file)
+    }
+}
+
+impl Resolver for Files {
+    fn read(&mut self, path: &Path) -> Result<Vec<u8>, Error> {
+        let name = if path.as_os_str() == "-" { "<stdin>".into() } else { path.to_string_lossy() };
+        read_to_limit(self.open(path)?).map_err(|error| error.in_file(&name))
+    }
+
+    fn list(&mut self, folder: &Path) -> Result<Vec<PathBuf>, Error> {
+        let folder = if folder.as_os_str().is_empty() { Path::new(".") } else { folder };
+        let names =
+            fs::read_dir(folder).and_then(|entries| entries.map(|entry| Ok(entry?.file_name().into())).collect());
+        names.map_err(|why| failure("read", folder, &why))
+    }
+
+    fn exists(&mut self, path: &Path) -> bool {
+        path.exists()
+    }
+}

@@ -1,0 +1,155 @@
+//! An output that is written in full beside its place, and then takes that place.
+
+use std::fs::{self, File, Metadata, OpenOptions};
+use std::io::{self, Read, Seek, Write};
+use std::path::{Path, PathBuf};
+
+use tempfile::NamedTempFile;
+
+use super::failure;
+use crate::support::diagnostic::{Diagnostic, Error};
+
+/// An output that is being written to a temporary file. Dropping it leaves the old file as it was.
+#[derive(Debug)]
+pub struct StagedFile {
+    path: PathBuf,
+    /// The file behind any symbolic links.
+    target: PathBuf,
+    staged: NamedTempFile,
+    kind: Target,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Target {
+    /// A file that a rename can replace, or none yet.
+    Plain,
+    /// A rename would separate it from its other names.
+    HardLink,
+    /// A device or a pipe, which is appended to.
+    Stream,
+}
+
+pub(super) fn refusal(path: &Path, message: &str, help: &str) -> Error {
+    Diagnostic::error("output-refused", message).in_file(&path.display().to_string()).with_help(help).into()
+}
+
+impl StagedFile {
+    pub(super) fn new(path: &Path) -> Result<Self, Error> {
+        let existing = fs::metadata(path).ok();
+        let kind = match &existing {
+            Some(metadata) if metadata.is_dir() => return Err(refusal(path, "this is a folder", "name a file")),
+            Some(metadata) if metadata.permissions().readonly() => {
+                return Err(refusal(path, "this file is read-only", "make it writable, or write to another"));
+            }
+            _ if is_stream_name(path) => Target::Stream,
+            Some(metadata) if !metadata.is_file() => Target::Stream,
+            Some(metadata) if has_other_names(metadata) => Target::HardLink,
+            _ => Target::Plain,
+        };
+        let target = followed(path);
+        let mut builder = tempfile::Builder::new();
+        builder.prefix(".cgrom-");
+        #[cfg(unix)]
+        builder.permissions(std::os::unix::fs::PermissionsExt::from_mode(0o666));
+        let folder = target.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+        let staged = if kind == Target::Stream { builder.tempfile() } else { builder.tempfile_in(folder) };
+        // The library's message names the staging file, which means nothing to the user.
+        let staged = staged.map_err(|why| match why.kind() {
+            io::ErrorKind::NotFound => failure("write", path, &io::Error::other("its folder does not exist")),
+            kind => failure("write", path, &kind.into()),
+        })?;
+        if let Some(metadata) = existing.filter(|_| kind == Target::Plain) {
+            staged.as_file().set_permissions(metadata.permissions()).map_err(|why| failure("write", path, &why))?;
+        }
+        Ok(Self { path: path.to_owned(), target, staged, kind })
+    }
+
+    pub(super) fn is_written_in_place(&self) -> bool {
+        self.kind != Target::Plain
+    }
+
+    /// Adds bytes at the end.
+    pub fn append(&mut self, bytes: &[u8]) -> Result<(), Error> {
+        self.staged.as_file().write_all(bytes).map_err(|why| failure("write", &self.path, &why))
+    }
+
+    /// Puts the file in its place, unless the one there has the same content.
+    pub fn commit(self) -> Result<(), Error> {
+        let path = self.path.clone();
+        match self.replace() {
+            Err(why) if why.kind() != io::ErrorKind::BrokenPipe => Err(failure("write", &path, &why)),
+            _ => Ok(()),
+        }
+    }
+
+    fn is_unchanged(&self) -> io::Result<bool> {
+        let mut content = self.staged.as_file();
+        content.rewind()?;
+        has_same_content(&File::open(&self.target)?, content)
+    }
+
+    fn replace(self) -> io::Result<()> {
+        if self.kind != Target::Stream && self.is_unchanged().unwrap_or(false) {
+            return Ok(());
+        }
+        if self.kind == Target::Plain {
+            return self.staged.persist(&self.target).map(drop).map_err(|refused| refused.error);
+        }
+        let mut content = self.staged.as_file();
+        content.rewind()?;
+        let mut file = OpenOptions::new().write(true).append(self.kind == Target::Stream).open(&self.path)?;
+        let length = io::copy(&mut content, &mut file)?;
+        if self.kind == Target::Stream { Ok(()) } else { file.set_len(length) }
+    }
+}
+
+fn has_same_content(mut old: &File, mut new: &File) -> io::Result<bool> {
+    let mut left = new.metadata()?.len();
+    if old.metadata()?.len() != left {
+        return Ok(false);
+    }
+    let mut blocks = [[0; 8192]; 2];
+    while left > 0 {
+        let length = left.min(8192) as usize;
+        old.read_exact(&mut blocks[0][..length])?;
+        new.read_exact(&mut blocks[1][..length])?;
+        if blocks[0] != blocks[1] {
+            return Ok(false);
+        }
+        left -= length as u64;
+    }
+    Ok(true)
+}
+
+/// Where symbolic links lead, even if nothing is there yet.
+fn followed(path: &Path) -> PathBuf {
+    const MAX_LINKS: usize = 40;
+    let next = |path: &PathBuf| Some(path.parent()?.join(fs::read_link(path).ok()?));
+    std::iter::successors(Some(path.to_owned()), next).take(MAX_LINKS).last().unwrap_or_default()
+}
+
+/// These stand for a stream that is already open, even where that is a plain file.
+fn is_stream_name(path: &Path) -> bool {
+    ["/dev/stdout", "/dev/stderr", "/dev/fd", "/proc/self/fd"].iter().any(|name| path.starts_with(name))
+}
+
+#[cfg(unix)]
+fn has_other_names(metadata: &Metadata) -> bool {
+    std::os::unix::fs::MetadataExt::nlink(metadata) > 1
+}
+
+#[cfg(not(unix))]
+fn has_other_names(_: &Metadata) -> bool {
+    false
+}
+
+pub(super) fn is_same_file(a: &Path, b: &Path) -> bool {
+    #[cfg(unix)]
+    let identity = |path: &Path| {
+        use std::os::unix::fs::MetadataExt;
+        fs::metadata(path).ok().map(|metadata| (metadata.dev(), metadata.ino()))
+    };
+    #[cfg(not(unix))]
+    let identity = |path: &Path| fs::canonicalize(path).ok();
+    identity(a).is_some_and(|a| Some(a) == identity(b))
+}
