@@ -1,6 +1,5 @@
 //! Translated text from PO, JSON, CSV and plain files, as one kind of catalogue.
 
-pub mod check;
 mod csv;
 mod json;
 mod po;

@@ -1,12 +1,12 @@
-//! Translations held against a display, with no project.
+//! One message, held against a display.
 
-use super::{Message, percent_fault, placeholder_fault};
 use crate::Size;
 use crate::model::fit::Limit;
 use crate::support::diagnostic::{Diagnostic, Error, Report};
 use crate::support::wording::shortened;
 use crate::text::printf::{printed_width, specifiers};
 use crate::text::{Planner, TextOptions, fields_in, split_lines};
+use crate::translations::{Message, percent_fault, placeholder_fault};
 
 pub struct Checker {
     planner: Planner,
