@@ -6,10 +6,7 @@ use clap::Args;
 
 use super::run::{Failure, Run};
 use crate::Input;
-use crate::{Diagnostic, Error, OutputFile};
-
-const STARTER: [(&str, &str); 2] =
-    [("cgrom.toml", include_str!("starter/cgrom.toml")), ("locale/de.po", include_str!("starter/de.po"))];
+use crate::{Diagnostic, Error, OutputFile, Project};
 
 /// Start a small project
 #[derive(Args)]
@@ -23,7 +20,7 @@ pub struct Init {
 impl Init {
     pub fn run(self, run: &mut Run) -> Result<(), Failure> {
         let folder = self.folder.as_deref().unwrap_or(Path::new(""));
-        let files = STARTER.map(|(name, content)| OutputFile::new(folder.join(name), content));
+        let files = Project::starter(folder);
         let taken = files.iter().filter(|file| file.path.symlink_metadata().is_ok());
         let refusal = |OutputFile { path, .. }: &OutputFile| {
             Diagnostic::error("file-exists", "this file exists, and init never overwrites")

@@ -1,0 +1,50 @@
+//! A project's files as a build system sees them: the first ones, whether the outputs are fresh, and what they depend on.
+
+use std::path::{Path, PathBuf};
+
+use super::Project;
+use crate::jobs::inputs::Input;
+use crate::jobs::resolver::{OutputFile, Resolver};
+use crate::support::diagnostic::{Diagnostic, Error};
+
+impl Project {
+    /// The usual name of a project file.
+    pub const FILE_NAME: &'static str = "cgrom.toml";
+
+    /// The files of a small project in `folder`, the project file first.
+    pub fn starter(folder: impl AsRef<Path>) -> Vec<OutputFile> {
+        vec![
+            OutputFile::new(folder.as_ref().join(Self::FILE_NAME), include_str!("starter/cgrom.toml")),
+            OutputFile::new(folder.as_ref().join("locale/de.po"), include_str!("starter/de.po")),
+        ]
+    }
+}
+
+impl OutputFile {
+    /// Fails if the stored file is missing, or has other content.
+    pub fn check_fresh(&self, files: &mut dyn Resolver) -> Result<(), Error> {
+        let fault = match files.read(&self.path) {
+            Ok(stored) if stored == self.content => return Ok(()),
+            // Git on Windows checks text out with CRLF.
+            Ok(stored) if stored.iter().filter(|&&byte| byte != b'\r').eq(&self.content) => return Ok(()),
+            Ok(_) => "this output is stale",
+            Err(_) => "this output is missing",
+        };
+        let name = Input::new(&self.path).name();
+        Err(Diagnostic::error("stale-output", fault).in_file(&name).with_help("run `cgrom build`").into())
+    }
+
+    /// A file of rules for make, Ninja or CMake, which say that the outputs depend on the inputs.
+    pub fn depfile(path: impl Into<PathBuf>, outputs: &[Self], inputs: &[PathBuf]) -> Self {
+        let targets: Vec<String> = outputs.iter().map(|output| escaped(&output.path)).collect();
+        let sources: Vec<String> = inputs.iter().map(|input| escaped(input)).collect();
+        let mut rules = format!("{}: {}\n", targets.join(" "), sources.join(" "));
+        // An empty rule for each input keeps make going after one is deleted.
+        rules.extend(sources.iter().map(|source| format!("{source}:\n")));
+        Self::new(path, rules)
+    }
+}
+
+fn escaped(path: &Path) -> String {
+    path.to_string_lossy().replace('$', "$$").replace('#', "\\#").replace(' ', "\\ ")
+}
