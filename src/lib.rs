@@ -62,6 +62,7 @@ pub use crate::{
     formats::{Format, ReadOptions, read_font, read_screens, write_font, write_screens},
     fs::build_script::build_script,
     jobs::check::{CheckOptions, Findings, check},
+    jobs::identify::identify,
     jobs::inputs::Input,
     jobs::project::Project,
     jobs::resolver::{MemoryFiles, OutputFile, Resolver},

@@ -7,7 +7,7 @@ use clap::Args;
 use super::flags::{OutputFlags, SizeFlag};
 use super::run::{Failure, Run};
 use crate::Diagnostic;
-use crate::jobs::identify::identify;
+use crate::identify;
 
 /// Write a test screen that tells which ROM a display has
 #[derive(Args)]
@@ -27,8 +27,7 @@ impl Identify {
     pub fn run(self, run: &mut Run) -> Result<(), Failure> {
         let mut screens = identify(self.size.size)?;
         if !self.output.format()?.draws_glass() {
-            screens.truncate(1);
-            screens.iter_mut().for_each(|screen| screen.name = None);
+            screens = screens.into_iter().take(1).map(|screen| screen.with_name("")).collect();
             run.report.push(
                 Diagnostic::note("identify-codes", "show these codes on your display")
                     .with_help("`cgrom identify -o identify.png` or `--to art` draws how each ROM shows them"),

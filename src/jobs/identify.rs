@@ -11,44 +11,69 @@ const PLAIN_DIFFERENCE: u32 = 12;
 /// The narrowest display has eight columns.
 const MAX_CODES: usize = 8;
 
+/// The lowest codes are CGRAM on most chips, where they show whatever was left there.
+const FIRST_CODE: u8 = 0x10;
+
+/// ROMs that have the same dots.
+struct Look {
+    rom: RomTable,
+    ids: Vec<&'static str>,
+}
+
 /// One short line of codes as each distinct ROM shows it. A screen's name lists the ROMs that look like that.
+///
+/// ```
+/// let screens = cgrom::identify(None)?;
+/// assert!(screens.iter().all(|screen| screen.lines() == screens[0].lines()));
+/// # Ok::<(), cgrom::Error>(())
+/// ```
 pub fn identify(size: Option<Size>) -> Result<Vec<Screen>, Error> {
-    let mut groups: Vec<(Vec<Glyph>, RomTable, Vec<&str>)> = Vec::new();
-    for file in BuiltIn::roms() {
-        let rom = RomTable::built_in(file.id())?;
-        // The lowest codes are CGRAM on most chips, where they show whatever was left there.
-        let dots: Vec<Glyph> =
-            (0x10..=u8::MAX).map(|code| rom.glyph(code).unwrap_or(Glyph::BLANK).shown_in(FontMode::Normal)).collect();
-        match groups.iter_mut().find(|(same, ..)| *same == dots) {
-            Some((.., ids)) => ids.push(file.id()),
-            None => groups.push((dots, rom, vec![file.id()])),
+    let looks = distinct_looks()?;
+    let codes = telling_codes(&looks);
+    let screens = looks.iter().map(|look| {
+        Screen::new(&look.rom, FontMode::Normal, size, vec![codes.clone()]).with_name(&look.ids.join(", "))
+    });
+    Ok(screens.collect())
+}
+
+fn dots(rom: &RomTable, code: u8) -> Glyph {
+    rom.glyph(code).unwrap_or(Glyph::BLANK).shown_in(FontMode::Normal)
+}
+
+fn distinct_looks() -> Result<Vec<Look>, Error> {
+    let mut looks: Vec<Look> = Vec::new();
+    for id in BuiltIn::roms().iter().map(BuiltIn::id) {
+        let rom = RomTable::built_in(id)?;
+        match looks.iter_mut().find(|look| (FIRST_CODE..=u8::MAX).all(|code| dots(&look.rom, code) == dots(&rom, code)))
+        {
+            Some(look) => look.ids.push(id),
+            None => looks.push(Look { rom, ids: vec![id] }),
         }
     }
-    let pairs: Vec<(&[Glyph], &[Glyph])> = (0..groups.len())
-        .flat_map(|a| (0..a).map(move |b| (a, b)))
-        .map(|(a, b)| (&*groups[a].0, &*groups[b].0))
-        .collect();
-    // Each code in turn is the one that does most for the pairs that are still hard to tell apart.
-    let mut wanted = vec![PLAIN_DIFFERENCE; pairs.len()];
-    let mut codes: Vec<u8> = Vec::new();
+    Ok(looks)
+}
+
+/// Each code in turn is the one that does most for the pairs of ROMs that are still hard to tell apart.
+fn telling_codes(looks: &[Look]) -> Vec<u8> {
+    let mut codes = Vec::new();
     while codes.len() < MAX_CODES {
-        let after = |code: u8| -> Vec<u32> {
-            let index = usize::from(code - 0x10);
-            pairs
-                .iter()
-                .zip(&wanted)
-                .map(|((a, b), wanted)| PLAIN_DIFFERENCE.saturating_sub(a[index].distance(&b[index])).min(*wanted))
-                .collect()
-        };
-        let shortfall = |wanted: &[u32]| wanted.iter().map(|dots| dots * dots).sum::<u32>();
-        let best = (0x10..=u8::MAX).filter(|code| !codes.contains(code)).min_by_key(|&code| shortfall(&after(code)));
-        let Some(code) = best.filter(|&code| shortfall(&after(code)) < shortfall(&wanted)) else { break };
-        wanted = after(code);
-        codes.push(code);
+        let best = (FIRST_CODE..=u8::MAX).map(|code| (shortfall(looks, &[&codes[..], &[code]].concat()), code)).min();
+        match best {
+            Some((left, code)) if left < shortfall(looks, &codes) => codes.push(code),
+            _ => break,
+        }
     }
-    let screen = |(_, rom, ids): &(_, RomTable, Vec<&str>)| Screen {
-        name: Some(ids.join(", ")),
-        ..Screen::new(rom, FontMode::Normal, size, vec![codes.clone()])
-    };
-    Ok(groups.iter().map(screen).collect())
+    codes
+}
+
+/// How far these codes fall short of a plain difference, squared and summed over all pairs of ROMs.
+fn shortfall(looks: &[Look], codes: &[u8]) -> u32 {
+    let mut sum = 0;
+    for (index, one) in looks.iter().enumerate() {
+        for other in &looks[..index] {
+            let largest = codes.iter().map(|&code| dots(&one.rom, code).distance(&dots(&other.rom, code))).max();
+            sum += PLAIN_DIFFERENCE.saturating_sub(largest.unwrap_or(0)).pow(2);
+        }
+    }
+    sum
 }
