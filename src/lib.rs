@@ -23,48 +23,38 @@ mod base;
 #[doc(hidden)]
 pub mod cli;
 #[cfg(feature = "std")]
-#[cfg_attr(not(feature = "cli"), allow(dead_code, reason = "some of it serves only the command line"))]
 mod codegen;
 #[cfg(feature = "std")]
-#[cfg_attr(not(feature = "cli"), allow(dead_code, reason = "some of it serves only the command line"))]
 mod data;
 #[cfg(feature = "std")]
-#[cfg_attr(not(feature = "cli"), allow(dead_code, reason = "some of it serves only the command line"))]
 mod formats;
 #[cfg(feature = "std")]
-#[cfg_attr(not(feature = "cli"), allow(dead_code, reason = "some of it serves only the command line"))]
 pub mod fs;
 #[cfg(feature = "std")]
-#[cfg_attr(not(feature = "cli"), allow(dead_code, reason = "some of it serves only the command line"))]
 mod jobs;
 #[cfg(feature = "std")]
-#[cfg_attr(not(feature = "cli"), allow(dead_code, reason = "some of it serves only the command line"))]
 mod model;
 #[cfg(feature = "std")]
-#[cfg_attr(not(feature = "cli"), allow(dead_code, reason = "some of it serves only the command line"))]
 mod picture;
 #[cfg(feature = "std")]
-#[cfg_attr(not(feature = "cli"), allow(dead_code, reason = "some of it serves only the command line"))]
 mod replay;
 #[cfg(feature = "std")]
-#[cfg_attr(not(feature = "cli"), allow(dead_code, reason = "some of it serves only the command line"))]
 mod support;
 #[cfg(feature = "std")]
-#[cfg_attr(not(feature = "cli"), allow(dead_code, reason = "some of it serves only the command line"))]
 mod text;
 #[cfg(feature = "std")]
-#[cfg_attr(not(feature = "cli"), allow(dead_code, reason = "some of it serves only the command line"))]
 mod translations;
 
 #[cfg(feature = "std")]
 pub use crate::{
     data::built_in::BuiltIn,
-    formats::{Format, ReadOptions, read_font, read_screens, write_font, write_screens},
+    formats::{Format, ReadOptions, holds_screens, read_font, read_screens, write_font, write_screens},
     fs::build_script::build_script,
     jobs::check::{CheckOptions, Findings, check},
     jobs::identify::identify,
     jobs::inputs::Input,
     jobs::project::Project,
+    jobs::replay::replay_screens,
     jobs::resolver::{MemoryFiles, OutputFile, Resolver},
     jobs::runtime::{RuntimeOptions, write_runtime},
     jobs::tile::{TileOptions, tile},
@@ -74,11 +64,11 @@ pub use crate::{
     model::rom_table::RomTable,
     model::screen::{Field, Note, NoteKind, Screen, SlotGlyph},
     model::write_options::WriteOptions,
-    picture::{CellSize, Crop, Ink, Order, PictureOptions, Spacing},
+    picture::{CellSize, Crop, Ink, Order, PictureOptions, Spacing, is_picture},
     replay::{ReplayOptions, TraceKind, replay},
     support::diagnostic::{Diagnostic, Error, Report, Severity},
-    support::text_file::Encoding,
-    text::{BulkEncoder, Missing, TextOptions, decode, decode_screens, encode, encode_each_line},
+    support::text_file::{Encoding, decode_text},
+    text::{BulkEncoder, Missing, TextOptions, decode, decode_screens, encode, encode_each_line, has_markup},
 };
 pub use base::cache::{Cell, SlotCache};
 pub use base::code::{Code, Slot};

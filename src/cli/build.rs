@@ -5,8 +5,7 @@ use std::path::PathBuf;
 use clap::Args;
 
 use super::run::{Failure, Run};
-use crate::Input;
-use crate::{Diagnostic, Error, OutputFile, Project};
+use crate::{Diagnostic, Error, Input, OutputFile, Project};
 
 /// Turn a project's screens and translations into firmware includes
 #[derive(Args)]

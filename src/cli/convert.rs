@@ -6,8 +6,7 @@ use clap::Args;
 
 use super::flags::{FontInputFlags, OutputFlags, value};
 use super::run::{Failure, Run};
-use crate::Input;
-use crate::{Error, Font, Format, Layout, WriteOptions, write_font};
+use crate::{Error, Font, Format, Input, Layout, WriteOptions, write_font};
 
 const MAX_PREVIEWED: usize = 64;
 
@@ -52,12 +51,10 @@ impl Convert {
         });
         let font = self.input.selected(Font::joined(Error::gather(fonts)?)?)?;
         let named_after = self.inputs.first().filter(|_| self.inputs.len() == 1);
-        let options = WriteOptions {
-            font: self.input.font.font,
-            layout,
-            chart: self.chart,
-            ..self.output.options(named_after.map(PathBuf::as_path))
-        };
+        let mut options = self.output.options(named_after.map(PathBuf::as_path));
+        options.font = self.input.font.font;
+        options.layout = layout;
+        options.chart = self.chart;
         let bytes = write_font(&font, format, &options, &mut run.report)?;
         run.deliver(self.output.path(), bytes)
     }

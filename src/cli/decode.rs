@@ -6,8 +6,7 @@ use clap::Args;
 
 use super::flags::{EncodingFlag, FontFlag, RomFlag, formats, output_path};
 use super::run::{Failure, Run};
-use crate::{Format, ReadOptions, decode_screens, read_screens};
-use crate::{Input, Resolver};
+use crate::{Format, Input, ReadOptions, Resolver, decode_screens, read_screens};
 
 /// Turn LCD codes back into text
 #[derive(Args)]
@@ -38,12 +37,10 @@ pub struct Decode {
 impl Decode {
     pub fn run(self, run: &mut Run) -> Result<(), Failure> {
         let rom = self.rom.table(run)?;
-        let mut options = ReadOptions {
-            format: self.from,
-            encoding: self.encoding.encoding,
-            font: self.font.font,
-            ..ReadOptions::default()
-        };
+        let mut options = ReadOptions::default();
+        options.format = self.from;
+        options.encoding = self.encoding.encoding;
+        options.font = self.font.font;
         let screens = match &self.file {
             Some(file) => {
                 options.file_name = Some(file.to_string_lossy().into_owned());

@@ -6,10 +6,11 @@ use clap::Args;
 
 use super::flags::{OutputFlags, TextFlags};
 use super::run::{Failure, Run, print};
-use crate::support::text_file::{TextStream, decode_text};
-use crate::text::{fields_in, icons_in};
-use crate::{BulkEncoder, Diagnostic, Error, Format, Report, TextOptions, encode, encode_each_line};
-use crate::{Input, Resolver};
+use crate::fs::StagedFile;
+use crate::{
+    BulkEncoder, Diagnostic, Format, Input, Report, Resolver, TextOptions, decode_text, encode, encode_each_line,
+    has_markup,
+};
 
 /// Turn text into LCD codes, and the glyphs that they need
 #[derive(Args)]
@@ -40,7 +41,8 @@ pub struct Encode {
 impl Encode {
     pub fn run(self, run: &mut Run) -> Result<(), Failure> {
         let format = self.output.format()?;
-        let options = TextOptions { explain: self.explain, ..self.flags.options(run)? };
+        let mut options = self.flags.options(run)?;
+        options.explain = self.explain;
         let plan = |text: &str, report: &mut Report| match self.each_line {
             true => encode_each_line(text, &options, report),
             false => encode(text, &options, report).map(|screen| vec![screen]),
@@ -57,7 +59,7 @@ impl Encode {
             }
             None => run.report.in_file("<text>", |report| {
                 let text = self.text.as_deref().unwrap_or_default();
-                hints(text, options.markup).for_each(|hint| report.push(Diagnostic::note("literal-text", hint)));
+                hints(text, &options).for_each(|hint| report.push(Diagnostic::note("literal-text", hint)));
                 plan(text, report)
             })?,
         };
@@ -66,34 +68,25 @@ impl Encode {
 
     /// Bare codes need no view of the whole text, so a file of any size passes through a piece at a time.
     fn stream(&self, file: &Path, options: &TextOptions, run: &mut Run) -> Result<(), Failure> {
-        let name = Input::new(file).name();
-        let mut input = TextStream::new(run.files.open(file)?, self.flags.encoding.encoding);
+        let source = run.files.open(file)?;
         let mut output = self.output.path().map(|path| run.files.create(path)).transpose()?;
         let mut encoder = BulkEncoder::new(options)?;
-        let (mut text, mut codes, mut more) = (String::new(), Vec::new(), true);
-        while more {
-            let taken = run.report.in_file(&name, |report| -> Result<usize, Error> {
-                more = input.append_to(&mut text)?;
-                encoder.encode(&text, !more, &mut codes, report)
-            })?;
-            text.drain(..taken);
-            match &mut output {
-                Some(output) => output.append(&codes)?,
-                None => print(&codes)?,
-            }
-            codes.clear();
-        }
-        Ok(output.map_or(Ok(()), |output| output.commit())?)
+        run.report.in_file(&Input::new(file).name(), |report| {
+            encoder.encode_stream(source, self.flags.encoding.encoding, report, |codes| match &mut output {
+                Some(output) => output.append(codes),
+                None => print(codes),
+            })
+        })?;
+        Ok(output.map_or(Ok(()), StagedFile::commit)?)
     }
 }
 
 /// Text is literal, which is not always what its writer expects.
-fn hints(text: &str, has_markup: bool) -> impl Iterator<Item = &'static str> {
-    let has_tags = !icons_in(text).is_empty() || !fields_in(text).is_empty();
+fn hints(text: &str, options: &TextOptions) -> impl Iterator<Item = &'static str> + use<> {
     let hints = [
         (text.contains("\\n"), "`\\n` is taken as two characters. For several lines, use --file or a real line break"),
         (text.contains('.') && Path::new(text).is_file(), "this is taken as text. To read the file, use --file"),
-        (has_tags && !has_markup, "the braces are taken as text. For icons and fields, add --markup"),
+        (has_markup(text) && !options.markup, "the braces are taken as text. For icons and fields, add --markup"),
     ];
     hints.into_iter().filter(|(applies, _)| *applies).map(|(_, hint)| hint)
 }

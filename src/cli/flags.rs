@@ -9,12 +9,10 @@ use clap::Args;
 use clap::builder::{PossibleValue, TypedValueParser};
 
 use super::run::{Failure, Run, stdout_has_colour};
-use crate::model::display::parse_slots;
-use crate::picture::is_picture;
-use crate::{CellSize, Crop, Diagnostic, Encoding, Error, Font, FontMode, Format, Ink, Layout, Missing, Module, Order};
-use crate::{Input, Resolver};
 use crate::{
-    PictureOptions, ReadOptions, RomTable, Screen, Size, Slot, Spacing, TextOptions, WriteOptions, write_screens,
+    CellSize, Crop, Diagnostic, Encoding, Error, Font, FontMode, Format, Ink, Input, Layout, Missing, Module, Order,
+    PictureOptions, ReadOptions, Resolver, RomTable, Screen, Size, Slot, Spacing, TextOptions, WriteOptions,
+    is_picture, write_screens,
 };
 
 /// A flag's value as the library parses it, with the library's words for a wrong one.
@@ -109,14 +107,13 @@ impl OutputFlags {
 
     /// The options for an output that is named after `input`.
     pub fn options(&self, input: Option<&Path>) -> WriteOptions {
-        WriteOptions {
-            name: self.name.clone(),
-            default_name: input.and_then(|input| Input::new(input).stem()),
-            module: self.module.module.unwrap_or_default(),
-            sketch: self.path().and_then(Format::for_path) == Some(Format::Arduino),
-            colour: self.path().is_none() && stdout_has_colour(),
-            ..WriteOptions::default()
-        }
+        let mut options = WriteOptions::default();
+        options.name = self.name.clone();
+        options.default_name = input.and_then(|input| Input::new(input).stem());
+        options.module = self.module.module.unwrap_or_default();
+        options.sketch = self.path().and_then(Format::for_path) == Some(Format::Arduino);
+        options.colour = self.path().is_none() && stdout_has_colour();
+        options
     }
 
     pub fn deliver(&self, screens: &[Screen], input: Option<&Path>, run: &mut Run) -> Result<(), Failure> {
@@ -170,7 +167,7 @@ pub struct EncodingFlag {
 #[derive(Args)]
 pub struct ReserveFlag {
     /// The numbers of the slots that the firmware keeps for itself, as in 7 or 0,1 or 4-7
-    #[arg(long, value_name = "SLOTS", value_parser = Value { parse: parse_slots, names: Vec::new() })]
+    #[arg(long, value_name = "SLOTS", value_parser = Value { parse: Slot::list, names: Vec::new() })]
     reserve: Vec<Vec<Slot>>,
 }
 
@@ -198,7 +195,9 @@ pub struct GlyphsFlag {
 
 impl GlyphsFlag {
     pub fn fonts(&self, encoding: Option<Encoding>, run: &mut Run) -> Result<Vec<Font>, Error> {
-        let options = ReadOptions { encoding, ..ReadOptions::default() };
+        let mut options = ReadOptions::default();
+        options.encoding = encoding;
+
         Error::gather(
             self.glyphs.iter().map(|input| Input::new(input).read_glyphs(&mut run.files, &options, &mut run.report)),
         )
@@ -229,16 +228,14 @@ pub struct TextFlags {
 
 impl TextFlags {
     pub fn options(&self, run: &mut Run) -> Result<TextOptions, Error> {
-        Ok(TextOptions {
-            rom: self.rom.table(run)?,
-            font: self.font.font.unwrap_or_default(),
-            size: self.size.size,
-            missing: self.missing.clone(),
-            glyphs: self.glyphs.fonts(self.encoding.encoding, run)?,
-            reserve: self.reserve.slots(run),
-            markup: self.markup,
-            explain: false,
-        })
+        let mut options = TextOptions::for_rom(self.rom.table(run)?);
+        options.font = self.font.font.unwrap_or_default();
+        options.size = self.size.size;
+        options.missing = self.missing.clone();
+        options.glyphs = self.glyphs.fonts(self.encoding.encoding, run)?;
+        options.reserve = self.reserve.slots(run);
+        options.markup = self.markup;
+        Ok(options)
     }
 }
 
@@ -273,8 +270,16 @@ pub struct PictureFlags {
 
 impl PictureFlags {
     pub fn options(&self) -> PictureOptions {
-        let Self { crop, scale, margin, gap, cell, ink, threshold, order } = *self;
-        PictureOptions { crop, scale, margin, gap, cell, ink, threshold, order: order.unwrap_or_default() }
+        let mut options = PictureOptions::default();
+        options.crop = self.crop;
+        options.scale = self.scale;
+        options.margin = self.margin;
+        options.gap = self.gap;
+        options.cell = self.cell;
+        options.ink = self.ink;
+        options.threshold = self.threshold;
+        options.order = self.order.unwrap_or_default();
+        options
     }
 }
 
@@ -300,14 +305,13 @@ pub struct FontInputFlags {
 impl FontInputFlags {
     /// `layout` is that of the input, unless a flag says otherwise.
     pub fn options(&self, layout: Layout) -> ReadOptions {
-        ReadOptions {
-            format: self.from,
-            file_name: None,
-            encoding: self.encoding.encoding,
-            font: self.font.font,
-            layout: self.from_layout.unwrap_or(layout),
-            picture: self.picture.options(),
-        }
+        let mut options = ReadOptions::default();
+        options.format = self.from;
+        options.encoding = self.encoding.encoding;
+        options.font = self.font.font;
+        options.layout = self.from_layout.unwrap_or(layout);
+        options.picture = self.picture.options();
+        options
     }
 
     /// An input's font, and whether its dots were found in a picture.

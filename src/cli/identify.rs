@@ -6,8 +6,7 @@ use clap::Args;
 
 use super::flags::{OutputFlags, SizeFlag};
 use super::run::{Failure, Run};
-use crate::Diagnostic;
-use crate::identify;
+use crate::{Diagnostic, identify};
 
 /// Write a test screen that tells which ROM a display has
 #[derive(Args)]

@@ -5,8 +5,7 @@ use std::path::{Path, PathBuf};
 use clap::Args;
 
 use super::run::{Failure, Run};
-use crate::Input;
-use crate::{Diagnostic, Error, OutputFile, Project};
+use crate::{Diagnostic, Error, Input, OutputFile, Project};
 
 /// Start a small project
 #[derive(Args)]

@@ -1,4 +1,8 @@
 //! The command line: arguments, files and streams, with a file per command. It is not part of the library's API.
+//!
+//! It uses only what any program can, which `tests/public_api.rs` holds.
+
+#![allow(clippy::field_reassign_with_default, reason = "outside the crate, options can only start from their default")]
 
 mod build;
 mod check;
@@ -77,4 +81,14 @@ pub fn main() -> ExitCode {
         Command::Man(command) => command.run(&mut run),
     };
     run.finish(result)
+}
+
+#[cfg(test)]
+mod tests {
+    use clap::CommandFactory;
+
+    #[test]
+    fn no_two_flags_clash() {
+        super::Arguments::command().debug_assert();
+    }
 }

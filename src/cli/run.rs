@@ -68,7 +68,7 @@ impl Run {
                 Severity::Note if self.is_quiet => continue,
                 Severity::Note => 36,
                 Severity::Warning => 33,
-                Severity::Error => 31,
+                _ => 31,
             };
             messages += &match has_colour {
                 true => format!(

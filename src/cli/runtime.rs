@@ -6,9 +6,7 @@ use clap::Args;
 
 use super::flags::{EncodingFlag, GlyphsFlag, RomFlag, formats, output_format, output_path};
 use super::run::{Failure, Run};
-use crate::translations;
-use crate::{Error, Font, Format, RuntimeOptions, WriteOptions, write_runtime};
-use crate::{Input, Resolver};
+use crate::{Error, Font, Format, Input, RuntimeOptions, WriteOptions, write_runtime};
 
 /// Write a C header that maps UTF-8 on the microcontroller
 #[derive(Args)]
@@ -44,34 +42,18 @@ impl Runtime {
     pub fn run(self, run: &mut Run) -> Result<(), Failure> {
         let path = output_path(self.output.as_deref());
         let format = output_format(self.to, path, Format::C)?;
-        let rom = self.rom.table(run)?;
-        let packs = Error::gather(self.pack.iter().map(|name| Font::pack(name.strip_prefix("pack:").unwrap_or(name))))?;
-        let mut runtime =
-            RuntimeOptions { rom, glyphs: self.glyphs.fonts(self.encoding.encoding, run)?, packs, texts: Vec::new() };
-        Error::gather(self.texts.iter().map(|input| {
-            if Input::new(input).is_built_in() {
-                runtime.packs.push(Input::new(input).read_font(
-                    &mut run.files,
-                    &Default::default(),
-                    &mut run.report,
-                )?);
-                return Ok(());
-            }
-            let catalogues = translations::read(&run.files.read(input)?, input, self.encoding.encoding, "en");
-            for message in catalogues
-                .map_err(|error| error.in_file(&Input::new(input).name()))?
-                .iter()
-                .flat_map(|catalogue| &catalogue.messages)
-            {
-                runtime.texts.push(message.text.clone());
-            }
-            Ok(())
-        }))?;
-        let options = WriteOptions {
-            name: self.name.clone(),
-            sketch: path.and_then(Format::for_path) == Some(Format::Arduino),
-            ..WriteOptions::default()
-        };
+        let mut runtime = RuntimeOptions::default();
+        runtime.rom = self.rom.table(run)?;
+        runtime.packs =
+            Error::gather(self.pack.iter().map(|name| Font::pack(name.strip_prefix("pack:").unwrap_or(name))))?;
+        let encoding = self.encoding.encoding;
+        runtime.glyphs = self.glyphs.fonts(encoding, run)?;
+        Error::gather(
+            self.texts.iter().map(|path| runtime.keep(&Input::new(path), &mut run.files, encoding, &mut run.report)),
+        )?;
+        let mut options = WriteOptions::default();
+        options.name.clone_from(&self.name);
+        options.sketch = path.and_then(Format::for_path) == Some(Format::Arduino);
         let header = write_runtime(&runtime, format, &options, &mut run.report)?;
         run.deliver(path, header)
     }

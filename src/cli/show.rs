@@ -3,17 +3,14 @@
 use std::path::PathBuf;
 
 use clap::Args;
+use unicode_normalization::UnicodeNormalization;
 
 use super::flags::{FontInputFlags, ModuleFlag, RomFlag};
 use super::run::{Failure, Run, stdout_has_colour};
-use crate::formats::json::holds_screens;
-use crate::support::text_file::decode_text;
-use crate::support::unicode::composed;
 use crate::{
-    Code, Entry, Error, Font, Format, Layout, TextOptions, WriteOptions, encode, read_screens, write_font,
-    write_screens,
+    Code, Entry, Error, Font, Format, Input, Layout, Resolver, TextOptions, WriteOptions, encode, holds_screens,
+    read_screens, write_font, write_screens,
 };
-use crate::{Input, Resolver};
 
 /// Draw a font, a ROM, one character or stored screens in the terminal
 #[derive(Args)]
@@ -34,12 +31,10 @@ pub struct Show {
 
 impl Show {
     pub fn run(self, run: &mut Run) -> Result<(), Failure> {
-        let options = WriteOptions {
-            module: self.module.module.unwrap_or_default(),
-            colour: stdout_has_colour(),
-            ..WriteOptions::default()
-        };
-        let text = composed(&self.input.to_string_lossy()).into_owned();
+        let mut options = WriteOptions::default();
+        options.module = self.module.module.unwrap_or_default();
+        options.colour = stdout_has_colour();
+        let text: String = self.input.to_string_lossy().nfc().collect();
         let input = Input::new(&self.input);
         let font = if input.is_built_in() {
             self.flags.read(&input, Layout::Rows, run)?.0
@@ -49,7 +44,7 @@ impl Show {
             icon
         } else {
             let (bytes, read) = (run.files.read(&self.input)?, self.flags.options(Layout::Rows));
-            if decode_text(&bytes, read.encoding).is_ok_and(|text| holds_screens(&text)) {
+            if holds_screens(&bytes, read.encoding) {
                 let rom = self.rom.table(run)?;
                 let screens = run.report.in_file(&input.name(), |report| read_screens(&bytes, &rom, &read, report))?;
                 let art = write_screens(&screens, Format::Art, &options, &mut run.report)?;
@@ -73,17 +68,15 @@ impl Show {
 
     /// The cells that `encode` gives a character.
     fn character(&self, text: &str, run: &mut Run) -> Result<Font, Error> {
-        let options = TextOptions {
-            font: self.flags.font.font.unwrap_or_default(),
-            explain: true,
-            ..TextOptions::for_rom(self.rom.table(run)?)
-        };
+        let mut options = TextOptions::for_rom(self.rom.table(run)?);
+        options.font = self.flags.font.font.unwrap_or_default();
+        options.explain = true;
         let screen = run.report.in_file("<text>", |report| encode(text, &options, report))?;
         let cell = |&code: &u8| {
             Entry::new(screen.dots(code))
                 .with_code(Code::new(code))
-                .with_text(&screen.rom.text(code).unwrap_or(text.to_owned()))
+                .with_text(&screen.rom().text(code).unwrap_or(text.to_owned()))
         };
-        Ok(screen.lines.iter().flatten().map(cell).collect())
+        Ok(screen.lines().iter().flatten().map(cell).collect())
     }
 }

@@ -6,8 +6,7 @@ use clap::Args;
 
 use super::flags::{OutputFlags, PictureFlags, ReserveFlag, RomFlag, SizeFlag};
 use super::run::{Failure, Run};
-use crate::{Format, TileOptions, tile, write_screens};
-use crate::{Input, Resolver};
+use crate::{Format, Input, Resolver, TileOptions, tile, write_screens};
 
 /// Cut a logo into cells, and fit them into the slots
 #[derive(Args)]
@@ -35,13 +34,12 @@ pub struct Tile {
 
 impl Tile {
     pub fn run(self, run: &mut Run) -> Result<(), Failure> {
-        let options = TileOptions {
-            rom: self.rom.table(run)?,
-            size: self.size.size,
-            reserve: self.reserve.slots(run),
-            lossy: self.lossy,
-            picture: self.picture.options(),
-        };
+        let mut options = TileOptions::default();
+        options.rom = self.rom.table(run)?;
+        options.size = self.size.size;
+        options.reserve = self.reserve.slots(run);
+        options.lossy = self.lossy;
+        options.picture = self.picture.options();
         let bytes = run.files.read(&self.input)?;
         let screen = run.report.in_file(&Input::new(&self.input).name(), |report| tile(&bytes, &options, report))?;
         let screens = [screen];

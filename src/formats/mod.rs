@@ -168,6 +168,11 @@ fn size_assumed(screen: &Screen) -> Option<Diagnostic> {
     )
 }
 
+/// Whether this is a JSON file of screens, for [`read_screens`], and not a font.
+pub fn holds_screens(bytes: &[u8], encoding: Option<Encoding>) -> bool {
+    decode_text(bytes, encoding).is_ok_and(|text| json::holds_screens(&text))
+}
+
 /// Reads screens that were written as JSON, hex or bin. `rom` serves where the file does not name a built-in one.
 pub fn read_screens(
     bytes: &[u8],

@@ -4,6 +4,7 @@ pub mod check;
 pub mod identify;
 pub mod inputs;
 pub mod project;
+pub mod replay;
 pub mod resolver;
 pub mod runtime;
 pub mod tile;

@@ -2,16 +2,20 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use super::inputs::Input;
+use super::resolver::Resolver;
 use crate::base::spelling;
 use crate::codegen::c::runtime::{self, Mapping};
 use crate::data::built_in::packs;
-use crate::formats::{Format, Trait};
+use crate::formats::{Format, ReadOptions, Trait};
 use crate::model::font::{Entry, Font};
 use crate::model::rom_table::RomTable;
 use crate::model::write_options::WriteOptions;
 use crate::support::diagnostic::{Diagnostic, Error, Report};
+use crate::support::text_file::Encoding;
 use crate::support::unicode::composed;
 use crate::support::wording::named;
+use crate::translations;
 use crate::{FontMode, Glyph};
 
 /// What the runtime must be able to show.
@@ -26,6 +30,27 @@ pub struct RuntimeOptions {
     pub packs: Vec<Font>,
     /// Texts whose characters are kept, from whichever built-in pack has them.
     pub texts: Vec<String>,
+}
+
+impl RuntimeOptions {
+    /// Keeps what an input needs: the characters of a file of texts or translations, or a whole `pack:NAME`.
+    pub fn keep(
+        &mut self,
+        input: &Input,
+        files: &mut dyn Resolver,
+        encoding: Option<Encoding>,
+        report: &mut Report,
+    ) -> Result<(), Error> {
+        if input.is_built_in() {
+            self.packs.push(input.read_font(files, &ReadOptions::default(), report)?);
+            return Ok(());
+        }
+        let bytes = files.read(input.path())?;
+        let catalogues =
+            translations::read(&bytes, input.path(), encoding, "en").map_err(|error| error.in_file(&input.name()))?;
+        self.texts.extend(catalogues.into_iter().flat_map(|catalogue| catalogue.messages).map(|message| message.text));
+        Ok(())
+    }
 }
 
 /// Writes the header that maps UTF-8 on a microcontroller, as [`Format::C`] or [`Format::Arduino`].

@@ -61,17 +61,19 @@ pub fn check_font_fits(size: Option<Size>, mode: FontMode) -> Result<(), Error> 
     }
 }
 
-/// Reads slot numbers and ranges, such as `0,6-7`.
-pub fn parse_slots(text: &str) -> Result<Vec<Slot>, Error> {
-    let range = |item: &str| {
-        let (first, last) = item.split_once('-').unwrap_or((item, item));
-        let (first, last): (u8, u8) = (first.trim().parse().ok()?, last.trim().parse().ok()?);
-        (first..=last).map(Slot::new).collect::<Option<Vec<_>>>().filter(|slots| !slots.is_empty())
-    };
-    let ranges: Option<Vec<_>> = text.split(',').map(range).collect();
-    ranges.map(|ranges| ranges.concat()).ok_or_else(|| {
-        Diagnostic::error("bad-slot", format!("`{}` is not a list of slots", shortened(text)))
-            .with_help("write slot numbers from 0 to 7, as in 7 or 0,1 or 4-7")
-            .into()
-    })
+impl Slot {
+    /// Reads slot numbers and ranges, such as `0,6-7`.
+    pub fn list(text: &str) -> Result<Vec<Self>, Error> {
+        let range = |item: &str| {
+            let (first, last) = item.split_once('-').unwrap_or((item, item));
+            let (first, last): (u8, u8) = (first.trim().parse().ok()?, last.trim().parse().ok()?);
+            (first..=last).map(Slot::new).collect::<Option<Vec<_>>>().filter(|slots| !slots.is_empty())
+        };
+        let ranges: Option<Vec<_>> = text.split(',').map(range).collect();
+        ranges.map(|ranges| ranges.concat()).ok_or_else(|| {
+            Diagnostic::error("bad-slot", format!("`{}` is not a list of slots", shortened(text)))
+                .with_help("write slot numbers from 0 to 7, as in 7 or 0,1 or 4-7")
+                .into()
+        })
+    }
 }

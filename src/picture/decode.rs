@@ -18,7 +18,7 @@ pub(super) const MAX_SIDE: u32 = 8192;
 const MAX_PIXELS: usize = (MAX_SIDE * MAX_SIDE) as usize;
 
 /// Whether the bytes start as a PNG, GIF, JPEG or BMP file does.
-pub(crate) fn is_picture(bytes: &[u8]) -> bool {
+pub fn is_picture(bytes: &[u8]) -> bool {
     Container::of(bytes).is_some()
 }
 

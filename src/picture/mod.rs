@@ -34,7 +34,8 @@ mod survey;
 mod tests;
 mod tones;
 
-pub(crate) use decode::{decode, is_picture};
+pub(crate) use decode::decode;
+pub use decode::is_picture;
 pub use options::{CellSize, Crop, Ink, Order, PictureOptions, Spacing};
 pub(crate) use raster::Raster;
 

@@ -56,7 +56,7 @@ pub fn looks_like_text(bytes: &[u8]) -> bool {
     sniff(start).is_some() || (start.iter().all(is_plain) && !start.trim_ascii().is_empty())
 }
 
-/// A whole file as text. A BOM wins over `encoding`, and with neither the text is UTF-8.
+/// A whole file as text, with `\n` line ends and no BOM. A BOM wins over `encoding`, and with neither the text is UTF-8.
 pub fn decode_text(bytes: &[u8], encoding: Option<Encoding>) -> Result<String, Error> {
     let mut text = String::new();
     let mut stream = TextStream::new(bytes, encoding);

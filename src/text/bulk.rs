@@ -3,6 +3,8 @@
 //! The mapper decides every character the first time that it occurs, and the table repeats the decision. So this
 //! gives the bytes that the planner would.
 
+use std::io::Read;
+
 use foldhash::HashSet;
 
 use super::ascii::Joint;
@@ -11,13 +13,13 @@ use super::mapper::{Mapper, UnitId, warning};
 use super::segment::is_line_break;
 use super::{Missing, TextOptions};
 use crate::support::diagnostic::{Diagnostic, Error, Report};
-use crate::support::text_file::count_byte;
+use crate::support::text_file::{Encoding, TextStream, count_byte};
 use crate::support::wording::named;
 
 /// Text this near the end of a piece waits for the next piece, which may continue its last unit.
 const HELD_BACK: usize = 256;
 
-/// Encodes text of any length, a piece at a time and in constant memory. Lines are parted by 0x0A.
+/// Encodes text of any length, a piece at a time and in constant memory. Lines are separated by 0x0A.
 ///
 /// It follows [`TextOptions`] as [`encode`](crate::encode) does, but a character that needs a slot is an error.
 ///
@@ -132,6 +134,28 @@ impl BulkEncoder {
             self.held = codes.pop();
         }
         Error::check(causes).map(|()| at)
+    }
+
+    /// Encodes a whole file or stream, and passes the codes to `write` a piece at a time.
+    pub fn encode_stream(
+        &mut self,
+        source: impl Read,
+        encoding: Option<Encoding>,
+        report: &mut Report,
+        mut write: impl FnMut(&[u8]) -> Result<(), Error>,
+    ) -> Result<(), Error> {
+        let mut input = TextStream::new(source, encoding);
+        let (mut text, mut codes) = (String::new(), Vec::new());
+        loop {
+            let is_last = !input.append_to(&mut text)?;
+            let taken = self.encode(&text, is_last, &mut codes, report)?;
+            write(&codes)?;
+            if is_last {
+                return Ok(());
+            }
+            text.drain(..taken);
+            codes.clear();
+        }
     }
 
     /// Appends one unit's codes. Returns its warning the first time, or its error.

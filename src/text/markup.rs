@@ -59,6 +59,11 @@ pub fn icons_in(text: &str) -> Vec<&str> {
     tags(text).filter_map(|tag| if let Tag::Named(name) = tag { Some(name) } else { None }).collect()
 }
 
+/// Whether the text has a `{glyph}` or a `{field:5}`, which it would show as written without markup.
+pub fn has_markup(text: &str) -> bool {
+    tags(text).any(|tag| matches!(tag, Tag::Named(_) | Tag::Field(..)))
+}
+
 /// Whether there is anything to translate: two letters in a row, outside the tags.
 pub fn has_words(text: &str) -> bool {
     let outside = text

@@ -20,6 +20,7 @@ use std::str::FromStr;
 
 pub use bulk::BulkEncoder;
 pub use decode::{decode, decode_screens};
+pub use markup::has_markup;
 pub(crate) use markup::{fields_in, has_words, icons_in};
 pub(crate) use planner::Planner;
 pub(crate) use segment::split_lines;

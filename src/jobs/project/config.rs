@@ -7,7 +7,6 @@ use toml::Spanned;
 use toml::de::{DeString, DeTable, DeValue};
 
 use crate::formats::Format;
-use crate::model::display::parse_slots;
 use crate::model::module::Module;
 use crate::support::diagnostic::{Diagnostic, Error};
 use crate::support::text_file::{Encoding, LineIndex};
@@ -193,8 +192,8 @@ impl Reader {
 
     fn slots(&mut self, value: &Value) -> Option<Vec<Slot>> {
         match Self::number(value) {
-            Some(slot) => self.checked(parse_slots(&slot.to_string()), self.line(value)),
-            None => self.parsed(value, parse_slots),
+            Some(slot) => self.checked(Slot::list(&slot.to_string()), self.line(value)),
+            None => self.parsed(value, Slot::list),
         }
     }
 
