@@ -13,6 +13,7 @@ use crate::model::font::Font;
 use crate::model::rom_table::RomTable;
 use crate::model::screen::{Field, Note, NoteKind, Screen, SlotGlyph};
 use crate::support::diagnostic::{Diagnostic, Error, Report};
+use crate::support::json::{diagnostic, document, is_json};
 use crate::support::limits::check_glyph_count;
 use crate::support::version::{VERSION, check_version};
 use crate::support::wording::choose;
@@ -119,20 +120,9 @@ struct CursorObject {
     blink: bool,
 }
 
-pub fn is_json(text: &str) -> bool {
-    text.trim_start().strip_prefix('{').is_some_and(|rest| rest.trim_start().starts_with('"'))
-}
-
 /// Whether this is a file of screens.
 pub fn holds_screens(text: &str) -> bool {
     is_json(text) && parse::<Outline>(text).is_ok_and(|outline| outline.screens.is_some())
-}
-
-/// A parser's error at its place.
-pub fn diagnostic(error: &serde_json::Error) -> Diagnostic {
-    let message = error.to_string();
-    Diagnostic::error("json-syntax", message.rsplit_once(" at line ").map_or(&*message, |(what, _)| what))
-        .at(error.line(), error.column().max(1))
 }
 
 fn parse<T: DeserializeOwned>(text: &str) -> Result<T, Error> {
@@ -207,27 +197,6 @@ pub fn read_screens(text: &str, own_rom: &RomTable) -> Result<Vec<Screen>, Error
         screen.check_size(1).map(|()| screen)
     };
     Error::gather(file.screens.into_iter().map(screen))
-}
-
-/// An object of `version`, the given members, and last a list with an item to a line.
-pub fn document(
-    members: &[(&str, serde_json::Value)],
-    list: &str,
-    items: impl Iterator<Item = impl Serialize>,
-) -> Vec<u8> {
-    let mut json = format!("{{\"version\": {VERSION}, ");
-    for (key, value) in members.iter().filter(|(_, value)| !value.is_null()) {
-        json += &format!("\"{key}\": {value}, ");
-    }
-    json += &format!("\"{list}\": [");
-    let mut json = json.into_bytes();
-    for (index, item) in items.enumerate() {
-        json.extend(if index == 0 { &b"\n  "[..] } else { b",\n  " });
-        // Writing to memory fails only for keys that are not strings.
-        let _ = serde_json::to_writer(&mut json, &item);
-    }
-    json.extend(b"\n]}\n");
-    json
 }
 
 pub fn write_font(font: &Font, _: &WriteOptions, _: &mut Report) -> Result<Vec<u8>, Error> {

@@ -1,6 +1,6 @@
 //! Reading and writing by format. Each format has a file, and `table` lists them.
 
-pub(crate) mod art;
+mod art;
 mod bdf;
 mod bin;
 mod commands;
@@ -8,7 +8,7 @@ mod drawing;
 mod glass;
 mod hex;
 pub(crate) mod html;
-pub(crate) mod json;
+mod json;
 mod labels;
 mod sheet;
 mod source;
@@ -29,6 +29,7 @@ use crate::model::screen::Screen;
 use crate::model::write_options::WriteOptions;
 use crate::picture::{PictureOptions, is_picture};
 use crate::support::diagnostic::{Diagnostic, Error, Report};
+use crate::support::json::is_json;
 use crate::support::limits::{check_file_bytes, check_glyph_count};
 use crate::support::text_file::{Encoding, decode_text, looks_like_text};
 use crate::{FontMode, Size};
@@ -184,7 +185,7 @@ pub fn read_screens(
     let by_extension = options.file_name.as_deref().and_then(Format::for_path);
     let by_content = || {
         let text = decode_text(bytes, options.encoding).ok().filter(|_| by_extension != Some(Format::Bin))?;
-        if json::is_json(&text) { Some(Format::Json) } else { hex::is_codes(&text).then_some(Format::Hex) }
+        if is_json(&text) { Some(Format::Json) } else { hex::is_codes(&text).then_some(Format::Hex) }
     };
     let mode = options.font.unwrap_or_default();
     match options.format.or_else(by_content).or(by_extension) {

@@ -12,6 +12,7 @@ use crate::codegen::{Dialect, arduino, c, esphome, python, rust};
 use crate::model::font::Font;
 use crate::model::screen::Screen;
 use crate::support::diagnostic::{Error, Report};
+use crate::support::json::is_json;
 use crate::support::wording::{choose, one_of};
 
 /// A file format. It parses from, and prints as, the name that `--to` takes. An extension parses too.
@@ -115,7 +116,7 @@ static FORMATS: [Spec; 17] = [
         recognises: None, read: Some(Reader::Bytes(bin::read)), write_font: Some(bin::write_font), write_screens: Some(bin::write_screens) },
     Spec { format: Format::Json, name: "json", extensions: &["json"], about: "everything, for other tools",
         traits: &[Dots, StoresScreens, Project],
-        recognises: Some(json::is_json), read: Some(Reader::Text(json::read)), write_font: Some(json::write_font), write_screens: Some(json::write_screens) },
+        recognises: Some(is_json), read: Some(Reader::Text(json::read)), write_font: Some(json::write_font), write_screens: Some(json::write_screens) },
     Spec { format: Format::C, name: "c", extensions: &["h", "c", "hpp", "cpp", "inc"], about: "a header for C99 and C++11",
         traits: &[Columns, Project, Runtime],
         recognises: None, read: SOURCE, write_font: Some(c::write_font), write_screens: Some(c::write_screens) },

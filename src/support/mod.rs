@@ -1,6 +1,7 @@
 //! What every host folder shares: messages, limits, text files and Unicode helpers.
 
 pub mod diagnostic;
+pub mod json;
 pub mod limits;
 pub mod text_file;
 pub mod unicode;

@@ -6,8 +6,8 @@ use serde::de::{Deserialize, Deserializer, MapAccess, Visitor};
 use serde_json::value::RawValue;
 
 use super::Message;
-use crate::formats::json::diagnostic;
 use crate::support::diagnostic::{Diagnostic, Error};
+use crate::support::json::diagnostic;
 use crate::support::limits::MAX_NESTING;
 use crate::support::text_file::LineIndex;
 use crate::support::wording::shortened;

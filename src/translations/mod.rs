@@ -8,6 +8,7 @@ use std::ops::Range;
 use std::path::Path;
 
 use crate::support::diagnostic::{Diagnostic, Error};
+use crate::support::json::is_json;
 use crate::support::text_file::{Encoding, count_byte, decode_text};
 use crate::text::printf::specifiers;
 use crate::text::{fields_in, split_lines};
@@ -73,9 +74,7 @@ pub fn read(
             let is_whole_name = |name: &String| *name == stem() && name != "ui";
             Ok(one(named.filter(|name| is_whole_name(name) || agrees(name)).or(language), messages))
         }
-        _ if matches!(&*extension, "json" | "arb") || crate::formats::json::is_json(&text) => {
-            Ok(one(named, json::read(&text)?))
-        }
+        _ if matches!(&*extension, "json" | "arb") || is_json(&text) => Ok(one(named, json::read(&text)?)),
         _ => {
             let lines = (1..).zip(split_lines(&text)).filter(|(_, text)| !text.is_empty());
             Ok(one(

@@ -9,6 +9,7 @@ mod controller;
 mod dots;
 mod drivers;
 mod firmware_core;
+mod layout;
 mod manual;
 mod packaging;
 mod project;

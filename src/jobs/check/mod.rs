@@ -9,8 +9,8 @@ use serde_json::json;
 
 use super::inputs::Input;
 use super::resolver::Resolver;
-use crate::formats::json::document;
 use crate::support::diagnostic::{Diagnostic, Error, Severity};
+use crate::support::json::document;
 use crate::support::text_file::Encoding;
 use crate::support::wording::count;
 use crate::text::TextOptions;
