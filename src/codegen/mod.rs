@@ -187,6 +187,9 @@ pub fn without_codes(screen: &Screen, codes: &[u8], holder: &str) -> Result<Scre
             );
             Diagnostic::error("code-unavailable", message)
                 .with_help("use one glyph fewer, as with --reserve 0 --missing cgram,ascii, or write rust or commands")
+                .with_project_help(
+                    "use one glyph fewer, as with reserve = [0] and missing = [\"cgram\", \"ascii\"], or write rust",
+                )
                 .into()
         })
     })

@@ -129,7 +129,8 @@ impl Symbol {
                 "name-taken",
                 format!("`{}` is taken in C or Arduino, so the symbol is `{name}`", self.name),
             )
-            .with_help("--name picks another"),
+            .with_help("--name picks another")
+            .with_project_help("an output such as { path = \"ui.h\", name = \"ui\" } picks another"),
         );
         name
     }

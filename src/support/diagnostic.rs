@@ -88,6 +88,11 @@ impl Diagnostic {
         self
     }
 
+    /// Gives advice about settings that are both a flag and a key. `word` gets a function that names one.
+    pub(crate) fn with_advice(self, word: impl Fn(fn(&str) -> String) -> String) -> Self {
+        self.with_help(word(|name| format!("--{name}"))).with_project_help(word(|name| format!("`{name}`")))
+    }
+
     /// Switches to the advice for a project, if it has one.
     fn for_project(mut self) -> Self {
         if let Some(help) = &mut self.help

@@ -53,6 +53,13 @@ pub struct Unit {
     pub field: Option<String>,
 }
 
+/// Where the dots of a character may come from.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Glyphs {
+    OwnAndRom,
+    WithPacks,
+}
+
 pub type UnitId = u32;
 pub type Step = (Missing, Shown);
 
@@ -137,7 +144,8 @@ impl Mapper {
                 Some(slot) if !reserve.contains(&slot) => Err(fault(
                     &format!("shows slot {slot}, which is not reserved and may get another glyph"),
                     &format!("if the firmware loads that slot itself, add --reserve {slot}"),
-                )),
+                )
+                .with_project_help(format!("if the firmware loads that slot itself, add reserve = [{slot}]"))),
                 _ => Ok(codes(code, 1)),
             },
             Tag::Named(name) => {
@@ -147,9 +155,14 @@ impl Mapper {
                 };
                 let Some((picture, row)) = self.picture(name).map(|picture| (picture, row)).or_else(numbered) else {
                     let guess = did_you_mean(name, self.own.names().chain(self.packs().names()));
-                    let help =
-                        "`cgrom show pack:icons` lists the icons, and --glyphs adds yours. A field is {name:width}";
-                    return Err(fault("is not the name of a glyph", guess.as_deref().unwrap_or(help)));
+                    return Err(fault("is not the name of a glyph", "").with_advice(|setting| {
+                        guess.clone().unwrap_or_else(|| {
+                            format!(
+                                "`cgrom show pack:icons` lists the icons, and {} adds yours. A field is {{name:width}}",
+                                setting("glyphs")
+                            )
+                        })
+                    }));
                 };
                 let rows =
                     || fault(&format!("is past the picture's {}", count(picture.len(), "row")), "rows count from 1");
@@ -171,29 +184,21 @@ impl Mapper {
     fn map_text(&self, text: &str) -> Unit {
         let mut unit = Unit { text: text.into(), ..Unit::default() };
         if text.contains(char::is_control) {
-            let message =
-                format!("the control character U+{:04X} cannot be shown", text.chars().next().map_or(0, u32::from));
-            let help = if text == "\t" {
-                "use spaces in place of the tab"
-            } else {
-                "remove it. With --markup, {0x41} is a raw code"
-            };
-            unit.fault = Some(Diagnostic::error("control-character", message).with_help(help));
+            unit.fault = Some(control_character(text));
             return unit;
         }
         let visible = composed(&text.replace(is_invisible, "")).into_owned();
         // The user's label may hold a joiner or a selector.
-        unit.direct = self.own.glyph(text).map(|glyph| self.drawn(&[glyph])).or_else(|| self.spell(&visible, false));
+        unit.direct =
+            self.own.glyph(text).map(|glyph| self.drawn(&[glyph])).or_else(|| self.spell(&visible, Glyphs::OwnAndRom));
         if let Some(shown) = &mut unit.direct {
             shown.kind = shown.kind.or((visible != text).then_some(NoteKind::Invisible));
             return unit;
         }
         let by_step = |&step: &Missing| {
             let shown = match step {
-                Missing::Cgram => self.spell(&visible, true),
-                Missing::Ascii => {
-                    transliterate(&visible).and_then(|(plain, joint)| self.stand_in(plain, joint, NoteKind::Ascii))
-                }
+                Missing::Cgram => self.spell(&visible, Glyphs::WithPacks),
+                Missing::Ascii => self.transliterated(&visible),
                 Missing::Replace => self.stand_in("?".into(), Joint::None, NoteKind::Replace),
                 Missing::Upper => None,
             };
@@ -203,8 +208,8 @@ impl Mapper {
         unit
     }
 
-    /// The text by the user's glyphs and the ROM, and if `borrow` is set by the packs too.
-    fn spell(&self, text: &str, borrow: bool) -> Option<Shown> {
+    /// The cells that show the text as it is.
+    fn spell(&self, text: &str, glyphs: Glyphs) -> Option<Shown> {
         if let Some(glyph) = self.own.glyph(text) {
             return Some(self.drawn(&[glyph]));
         }
@@ -214,7 +219,7 @@ impl Mapper {
             ..Shown::default()
         });
         let in_packs = || Some(self.drawn(&[self.packs().glyph(text)?]));
-        in_rom.or_else(|| if borrow { in_packs() } else { None }).or_else(|| {
+        in_rom.or_else(|| if glyphs == Glyphs::WithPacks { in_packs() } else { None }).or_else(|| {
             let (parts, kind) = match text.parse::<char>() {
                 Ok(c) => respelt(c).map(|(parts, likeness)| (parts, NoteKind::of(likeness)))?,
                 // A mark that has no composed form with its kana still has a cell of its own.
@@ -231,7 +236,7 @@ impl Mapper {
                     .filter(|sequence| sequence.len() < text.len() && is_superscript(first));
                 let part;
                 (part, rest) = rest.split_at(known.map_or(first.len_utf8(), str::len));
-                let shown = self.spell(part, borrow)?;
+                let shown = self.spell(part, glyphs)?;
                 // `℃` means `°C`, whichever code draws the ring.
                 let kind = shown.kind.filter(|kind| part != "°" || *kind != NoteKind::LookAlike);
                 whole.kind = if kind == Some(NoteKind::Cgram) { kind } else { whole.kind.or(kind) };
@@ -254,22 +259,27 @@ impl Mapper {
     /// The error for a unit that no step fits, with the step that would.
     pub fn refusal(&self, id: UnitId) -> Diagnostic {
         let unit = self.unit(id);
-        unit.fault.clone().unwrap_or_else(|| {
-            let plain =
-                transliterate(&unit.text).and_then(|(plain, joint)| self.stand_in(plain, joint, NoteKind::Ascii));
-            let help = match (self.spell(&unit.text, true), plain) {
-                (Some(_), _) => "a built-in glyph shows it: add cgram to --missing".to_owned(),
-                (_, Some(plain)) => {
-                    format!("draw it and pass --glyphs, or add ascii to --missing to show `{}`", plain.stand_in)
+        if let Some(fault) = &unit.fault {
+            return fault.clone();
+        }
+        let is_in_packs = self.spell(&unit.text, Glyphs::WithPacks).is_some();
+        let plain = self.transliterated(&unit.text);
+        let message = format!("{} cannot be shown with ROM {}", named(&unit.text), self.options.rom.id());
+        Diagnostic::error("missing-character", message).with_advice(|setting| {
+            let (glyphs, missing) = (setting("glyphs"), setting("missing"));
+            match &plain {
+                _ if is_in_packs => format!("a built-in glyph shows it: add cgram to {missing}"),
+                Some(plain) => {
+                    format!("draw it and pass it in {glyphs}, or add ascii to {missing} to show `{}`", plain.stand_in)
                 }
-                _ => "reword it, draw it and pass --glyphs, or add replace to --missing to show `?`".to_owned(),
-            };
-            Diagnostic::error(
-                "missing-character",
-                format!("{} cannot be shown with ROM {}", named(&unit.text), self.options.rom.id()),
-            )
-            .with_help(help)
+                None => format!("reword it, draw it and pass it in {glyphs}, or add replace to {missing} to show `?`"),
+            }
         })
+    }
+
+    fn transliterated(&self, text: &str) -> Option<Shown> {
+        let (plain, joint) = transliterate(text)?;
+        self.stand_in(plain, joint, NoteKind::Ascii)
     }
 
     /// Appends a unit's codes. `joint` carries over from the unit before.
@@ -287,6 +297,17 @@ impl Mapper {
             Cell::Glyph(glyph) => slot_code(glyph),
         }));
     }
+}
+
+fn control_character(text: &str) -> Diagnostic {
+    let point = text.chars().next().map_or(0, u32::from);
+    let fault = Diagnostic::error("control-character", format!("the control character U+{point:04X} cannot be shown"));
+    if text == "\t" {
+        return fault.with_help("use spaces in place of the tab");
+    }
+    fault
+        .with_help("remove it. With --markup, {0x41} is a raw code")
+        .with_project_help("remove it. {0x41} is a raw code")
 }
 
 /// The warning for a way of showing a unit that changes the text.

@@ -258,9 +258,15 @@ fn overflow(mapper: &Mapper, choice: &Choice, free: usize) -> Option<Diagnostic>
     ];
     let others: Vec<&str> =
         steps.iter().filter(|(step, _)| !options.missing.contains(step)).map(|(_, name)| *name).collect();
-    let allow = if others.is_empty() { String::new() } else { format!(", or add to --missing: {}", others.join(", ")) };
     let message = format!("this needs {} and {supply}: {}", count(*needed, "slot"), texts.join(" "));
-    Some(Diagnostic::error("too-many-slots", message).with_help(format!("reword it, split it, use another ROM{allow}")))
+    Some(Diagnostic::error("too-many-slots", message).with_advice(|setting| {
+        let allow = if others.is_empty() {
+            String::new()
+        } else {
+            format!(", or add to {}: {}", setting("missing"), others.join(", "))
+        };
+        format!("reword it, split it, use another ROM{allow}")
+    }))
 }
 
 fn explanation(text: &str, shown: &Shown, codes: &[u8]) -> Diagnostic {

@@ -10,6 +10,7 @@ mod dots;
 mod drivers;
 mod firmware_core;
 mod layout;
+mod library;
 mod manual;
 mod packaging;
 mod project;
