@@ -266,6 +266,9 @@ pub struct PictureFlags {
     /// The order in which cells become glyphs [default: rows]
     #[arg(long, value_parser = value::<Order>(&["rows", "columns"]))]
     order: Option<Order>,
+    /// Print the best grids that were tried, with their costs
+    #[arg(long)]
+    explain: bool,
 }
 
 impl PictureFlags {
@@ -279,6 +282,7 @@ impl PictureFlags {
         options.ink = self.ink;
         options.threshold = self.threshold;
         options.order = self.order.unwrap_or_default();
+        options.explain = self.explain;
         options
     }
 }

@@ -5,6 +5,7 @@ use super::cost::{self, Margins, Scored};
 use super::layout::{Layout, slack};
 use super::profile::Profile;
 use super::search::Search;
+use super::weights;
 use super::{Purpose, dictated, proposals};
 use crate::base::glyph::Glyph;
 
@@ -70,14 +71,14 @@ impl Search<'_> {
                 });
             }
         }
-        if self.purpose == Purpose::Logo && !self.needs_seams {
+        if self.purpose == Purpose::Logo && !self.needs_seams() {
             candidates.extend(self.mended_logos(&lattices));
         }
         candidates
     }
 
     fn allows(&self, pitch: f64) -> bool {
-        self.options.scale.is_none_or(|scale| (pitch / f64::from(scale) - 1.0).abs() < 0.02)
+        self.options.scale.is_none_or(|scale| (pitch / f64::from(scale) - 1.0).abs() < weights::PLAIN_PITCH_TOLERANCE)
     }
 
     fn own_lattices(&self, axes: &[Axis<'_>; 2]) -> [Vec<Comb>; 2] {
@@ -123,7 +124,7 @@ impl Search<'_> {
             let is_known = |&size: &(f64, f64)| if is_exact { size == (pitch, seam) } else { is_like(size.0, size.1) };
             let is_new = !is_even && !sizes.iter().any(is_known);
             let has_room = |profile| proposals::has_room(profile, pitch, seam);
-            let finest = if is_exact { 2.0 } else { 2.4 };
+            let finest = if is_exact { 2.0 } else { weights::FINEST_SOFT_FIT };
             if is_new && pitch >= finest && pitch > seam && self.allows(pitch) && self.profiles.iter().all(has_room) {
                 sizes.push((pitch, seam));
             }
@@ -137,7 +138,7 @@ impl Search<'_> {
             let mut scored = Vec::new();
             combs.for_each(|comb| {
                 Layout::covering(comb, axis.profile, |layout| {
-                    if axis.allows(&layout) && (comb.seam > 0.0 || !self.needs_seams) {
+                    if axis.allows(&layout) && (comb.seam > 0.0 || !self.needs_seams()) {
                         scored.extend(Scored::new(layout, axis.profile, self.purpose, axis.margin.is_some()));
                     }
                 });
@@ -161,12 +162,12 @@ impl Search<'_> {
         };
         let mut candidates = Vec::new();
         for x in across.iter().filter(|comb| spans(comb, &self.profiles[0])) {
-            let is_square = |y: &&Comb| (x.pitch / y.pitch - 1.0).abs() < 0.03;
+            let is_square = |y: &&Comb| (x.pitch / y.pitch - 1.0).abs() < weights::LOGO_PITCH_TOLERANCE;
             for y in down.iter().filter(is_square).filter(|comb| spans(comb, &self.profiles[1])) {
                 let layouts = dictated::logo(self.canvas, [x.pitch, y.pitch], self.options);
                 let cost = |(layout, profile)| cost::of_mended(layout, profile);
                 if let Some(layouts) = layouts {
-                    let cost = cost::MENDING + layouts.iter().zip(self.profiles).map(cost).sum::<f64>();
+                    let cost = weights::MENDING + layouts.iter().zip(self.profiles).map(cost).sum::<f64>();
                     candidates.push(Candidate { layouts, cost, is_snug: false, is_mended: true, is_plain: false });
                 }
             }

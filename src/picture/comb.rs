@@ -1,6 +1,7 @@
 //! An endless row of evenly spaced cells, and how well it explains the edges along one axis.
 
 use super::profile::Profile;
+use super::weights;
 
 /// Distances are in pixels, and need not be whole.
 #[derive(Clone, Copy, Debug)]
@@ -74,7 +75,7 @@ impl Comb {
 
     /// Whether seams are wide enough to hide dots, so that they have to be proved empty.
     pub(super) fn has_wide_seams(&self) -> bool {
-        self.seam > 0.27 * self.pitch
+        self.seam > weights::WIDE_SEAM * self.pitch
     }
 
     pub(super) fn mark(&self, edge: f64) -> Mark {
@@ -107,7 +108,7 @@ impl Comb {
             return Some(self);
         }
         // Finer dots than these could be nudged to explain any edges at all.
-        let finest = if profile.exact { 2.9 } else { 2.4 };
+        let finest = if profile.exact { weights::FINEST_CRISP_FIT } else { weights::FINEST_SOFT_FIT };
         let tolerance = profile.tolerance(self.pitch);
         let reach = self.reach(profile);
         if self.pitch < finest || !self.clears(edges, reach) {
@@ -120,7 +121,7 @@ impl Comb {
 
     /// How far an edge may be from its place before the comb has been fitted.
     pub(super) fn reach(&self, profile: &Profile<'_>) -> f64 {
-        (2.0 * profile.tolerance(self.pitch)).min(0.35 * self.dot_width())
+        (2.0 * profile.tolerance(self.pitch)).min(weights::MAX_NUDGE * self.dot_width())
     }
 
     /// Corrects origin, pitch and period by least squares.

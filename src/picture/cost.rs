@@ -4,17 +4,12 @@
 //! a grid is charged for each blank line and each missing edge that it needs to be a coincidence.
 
 use super::Purpose;
+use super::canvas::Canvas;
 use super::comb::is_whole;
 use super::layout::{Layout, slack};
 use super::profile::Profile;
 use super::reading::Reading;
-
-/// Padding a logo, or dropping what lies in its gaps.
-pub(super) const MENDING: f64 = 12.0;
-/// The most that a pattern which repeats with the cells can earn.
-const MAX_RHYTHM: f64 = 10.0;
-/// As much of a pattern as noise can show.
-const CHANCE_RHYTHM: f64 = 4.0;
+use super::weights;
 
 /// A layout and its score.
 #[derive(Clone, Copy, Debug)]
@@ -50,7 +45,10 @@ impl Margins {
     fn of(layout: &Layout, slack: f64) -> Self {
         let comb = &layout.comb;
         let gap = if layout.cells > 1 { comb.gap() } else { comb.pitch + comb.seam };
-        let near = |a: f64, b: f64| (a - b).abs() <= (1.5 * slack).max(0.25 * comb.pitch).max(comb.seam + 0.01);
+        let near = |a: f64, b: f64| {
+            (a - b).abs()
+                <= (weights::MARGIN_SLACKS * slack).max(weights::MARGIN_TOLERANCE * comb.pitch).max(comb.seam + 0.01)
+        };
         let (lead, trail) = (layout.lead(), layout.trail());
         match (near(lead, 0.0), near(trail, 0.0)) {
             (true, true) => Self::None,
@@ -96,9 +94,13 @@ impl Scored {
                 has_edge.get_mut(line as usize).into_iter().for_each(|has_edge| *has_edge = true);
             }
         }
-        cost += 40.0 * misfit / (profile.edges.len().max(1) as f64).sqrt();
+        cost += weights::MISFIT * misfit / (profile.edges.len().max(1) as f64).sqrt();
         // A border or two has a few edges. More are likely to be the unlit dots of cells that were left out.
-        cost += if comb.seam > 0.0 { strays.saturating_sub(6).min(12) as f64 } else { 0.0 };
+        cost += if comb.seam > 0.0 {
+            strays.saturating_sub(weights::FREE_STRAYS).min(weights::MAX_STRAYS) as f64
+        } else {
+            0.0
+        };
         let busy: Vec<bool> = layout.centres().map(|centre| profile.is_busy(centre - 0.5, centre + 0.5)).collect();
         // Dots that stand apart show both their sides, except at the picture's borders.
         let halves = if profile.exact || comb.has_wide_seams() { 3 } else { 2 };
@@ -110,14 +112,14 @@ impl Scored {
         cost += coincidences - rhythm(&layout, profile, &busy, &has_edge);
         cost += match margins {
             Margins::None => 0.0,
-            Margins::Trailing => 1.0,
-            Margins::LikeGaps => 2.0,
-            Margins::Equal if layout.is_gapless() => 4.0,
-            Margins::Equal => 3.0,
-            Margins::Leading | Margins::EqualAndTrailing => 5.0,
-            Margins::Uneven if is_snug => 4.0,
-            Margins::Uneven if layout.is_gapless() => 12.0,
-            Margins::Uneven => 8.0,
+            Margins::Trailing => weights::TRAILING_GAP,
+            Margins::LikeGaps => weights::MARGINS_LIKE_GAPS,
+            Margins::Equal if layout.is_gapless() => weights::EQUAL_MARGINS_GAPLESS,
+            Margins::Equal => weights::EQUAL_MARGINS,
+            Margins::Leading | Margins::EqualAndTrailing => weights::LOPSIDED_MARGINS,
+            Margins::Uneven if is_snug => weights::UNEVEN_MARGINS_SNUG,
+            Margins::Uneven if layout.is_gapless() => weights::UNEVEN_MARGINS_GAPLESS,
+            Margins::Uneven => weights::UNEVEN_MARGINS,
         };
         Some(Self { layout, cost, coincidences, margins, has_strays: strays > 0, is_snug })
     }
@@ -137,30 +139,36 @@ pub(super) fn of_mended(layout: &Layout, profile: &Profile<'_>) -> f64 {
 fn layout_cost(layout: &Layout, profile: &Profile<'_>) -> f64 {
     let comb = &layout.comb;
     let rows = match comb.dots {
-        7 | 10 => 3.0,
-        11 => 4.5,
+        7 | 10 => weights::SEVEN_OR_TEN_ROWS,
+        11 => weights::ELEVEN_ROWS,
         _ => 0.0,
     };
     let gap = comb.gap_in_dots();
     let gaps = match layout.has_gaps() {
         false => 0.0,
-        true if (gap - gap.round()).abs() < 0.1 || (comb.gap() / comb.pitch - 1.0).abs() < 0.1 => {
-            1.5 * (gap + 0.6).log2()
+        true if (gap - gap.round()).abs() < weights::WHOLE_GAP_TOLERANCE
+            || (comb.gap() / comb.pitch - 1.0).abs() < weights::WHOLE_GAP_TOLERANCE =>
+        {
+            weights::WHOLE_GAP * (gap + weights::WHOLE_GAP_OFFSET).log2()
         }
-        true => 3.0 + (gap + 1.0).log2(),
+        true => weights::ODD_GAP + (gap + 1.0).log2(),
     };
     // The finer a fractional pitch is, the more pictures it fits by chance.
     let fraction = match profile.exact {
         true if comb.is_whole() => 0.0,
         true if is_whole(comb.origin / comb.pitch) && is_whole(layout.length / comb.pitch) => {
-            3.0 + 24.0 / comb.pitch.powi(2)
+            weights::RESIZED + weights::RESIZED_FINE / comb.pitch.powi(2)
         }
-        true => 5.0 + 12.0 / comb.pitch,
+        true => weights::RESIZED_AND_CROPPED + weights::RESIZED_AND_CROPPED_FINE / comb.pitch,
         false => f64::from(u8::from(!is_whole(comb.pitch))),
     };
-    let seams = if comb.seam > 0.0 { 1.0 } else { 0.0 };
+    let seams = if comb.seam > 0.0 { weights::SEAMS } else { 0.0 };
     let has_room = layout.cells > 1 && layout.wider_margin() >= comb.period;
-    rows + gaps + fraction + seams + 0.5 * (layout.cells as f64).log2() + if has_room { 2.0 } else { 0.0 }
+    rows + gaps
+        + fraction
+        + seams
+        + weights::MORE_CELLS * (layout.cells as f64).log2()
+        + if has_room { weights::ROOM_FOR_A_CELL } else { 0.0 }
 }
 
 /// What the blank cells, blank lines and repeated lines cost.
@@ -187,16 +195,22 @@ fn coincidences(layout: &Layout, profile: &Profile<'_>, busy: &[bool], has_edge:
     }
     let inked = layout.cells as f64 - blank_cells - outlined;
     // A line that runs through many glyphs is seldom blank by chance, least of all in their middle.
-    let rarity = if purpose == Purpose::Logo { 0.0 } else { (profile.crossings.max(6) as f64 / 6.0).log2() };
-    let (blank, hole) = (1.5 + 0.5 * rarity, 1.0 + 1.5 * rarity);
+    let rarity = if purpose == Purpose::Logo {
+        0.0
+    } else {
+        (profile.crossings.max(weights::EDGES_OF_A_GLYPH) as f64 / weights::EDGES_OF_A_GLYPH as f64).log2()
+    };
+    let (blank, hole) =
+        (weights::BLANK_LINE + weights::BLANK_LINE_RARITY * rarity, weights::HOLE + weights::HOLE_RARITY * rarity);
     let line_cost = |(dot, &blanks): (usize, &f64)| {
         // The eighth row is the cursor's, and most fonts leave it blank.
-        let blank = if (dots, dot) == (8, 7) { 1.0 } else { blank };
+        let blank = if (dots, dot) == (8, 7) { weights::BLANK_CURSOR_ROW } else { blank };
         // The same blank line in every cell is one coincidence and not many.
         blank * blanks.min(1.0 + 0.5 * inked.clamp(1.0, 4.0).log2() + inked - blanks)
     };
-    let cell_cost = if blank_cells > 0.0 { 2.5 + 1.5 * blank_cells.log2() } else { 0.0 };
-    let repeat_cost = if purpose == Purpose::Logo { 1.0 } else { 1.5 };
+    let cell_cost =
+        if blank_cells > 0.0 { weights::BLANK_CELLS + weights::MORE_BLANK_CELLS * blank_cells.log2() } else { 0.0 };
+    let repeat_cost = if purpose == Purpose::Logo { weights::REPEATED_LINE_IN_LOGO } else { weights::REPEATED_LINE };
     blanks.iter().enumerate().map(line_cost).sum::<f64>() + hole * holes + cell_cost + repeat_cost * repeats
 }
 
@@ -219,12 +233,12 @@ fn rhythm(layout: &Layout, profile: &Profile<'_>, busy: &[bool], has_edge: &[boo
     let (count, sum) = groups.iter().fold((0.0, 0.0), |(counts, sums), (count, sum)| (counts + count, sums + sum));
     let kinds = groups.len() as f64;
     let overall = squares - sum * sum / count;
-    if count < 2.5 * kinds || kinds == 0.0 || overall < 1.0 {
+    if count < weights::RHYTHM_MIN_CELLS * kinds || kinds == 0.0 || overall < 1.0 {
         return 0.0;
     }
     let within = squares - groups.iter().map(|(count, sum)| sum * sum / count).sum::<f64>();
     let gain = (count - kinds) / 2.0 * (overall / within.max(1e-3)).log2() - kinds / 2.0 * count.log2();
-    (gain - CHANCE_RHYTHM).clamp(0.0, MAX_RHYTHM)
+    (gain - weights::CHANCE_RHYTHM).clamp(0.0, weights::MAX_RHYTHM)
 }
 
 /// The cost of two layouts as one grid, or nothing if they cannot be one.
@@ -234,11 +248,11 @@ pub(super) fn of_pair(x: &Scored, y: &Scored, purpose: Purpose) -> Option<f64> {
     let flush = x.margins.are_flush() && y.margins.are_flush();
     let seams = [across, down].map(|layout| layout.comb.seam > 0.0);
     let bare = x.margins == Margins::None && y.margins == Margins::None;
-    if stretch > 1.05 {
+    if stretch > weights::MAX_STRETCH {
         return None;
     }
     let pitch = across.comb.pitch.min(down.comb.pitch);
-    let differ = |a: f64, b: f64| (a - b).abs() > 0.3 * pitch;
+    let differ = |a: f64, b: f64| (a - b).abs() > weights::UNLIKE_TOLERANCE * pitch;
     let in_dots = |layout: &Layout, pixels: f64| pixels / layout.comb.pitch * pitch;
     let unlike = |of: fn(&Layout) -> f64| {
         differ(of(across), of(down)) && differ(in_dots(across, of(across)), in_dots(down, of(down)))
@@ -251,21 +265,30 @@ pub(super) fn of_pair(x: &Scored, y: &Scored, purpose: Purpose) -> Option<f64> {
             && along.layout.trail() >= along.layout.comb.period
     };
     let charges = [
-        (stretch > 0.04, 4.0 + 6.0 * stretch),
-        (seams[0] != seams[1], 8.0),
-        (!flush, 3.0),
+        (stretch > weights::SQUARE_TOLERANCE, weights::STRETCHED + weights::MORE_STRETCH * stretch),
+        (seams[0] != seams[1], weights::SEAMS_ONE_WAY),
+        (!flush, weights::NOT_FLUSH),
         // A lone glyph may lie anywhere on a canvas, and then equal margins along one axis are chance.
-        (unlike(Layout::lead) && !is_adrift, 5.0),
-        (is_adrift && x.is_snug, if unlike(Layout::lead) { -1.0 } else { -2.0 }),
-        (across.cells == 1 && down.cells > 1 && x.margins == Margins::Uneven, 4.0),
+        (unlike(Layout::lead) && !is_adrift, weights::UNLIKE_MARGINS),
+        (
+            is_adrift && x.is_snug,
+            if unlike(Layout::lead) { weights::SNUG_GLYPH_ANYWHERE } else { weights::SNUG_GLYPH_ON_DIAGONAL },
+        ),
+        (across.cells == 1 && down.cells > 1 && x.margins == Margins::Uneven, weights::ADRIFT_COLUMN),
         // A picture that is exactly one cell may well hold only a dot or a bar.
-        (bare && across.cells * down.cells == 1, -0.7 * (x.coincidences + y.coincidences - 6.0).max(0.0)),
-        (is_adrift && matches!(y.margins, Margins::Equal | Margins::LikeGaps), 3.0),
-        (down.cells == 1 && y.margins == Margins::Trailing && x.margins == Margins::None, 2.0),
-        (across.cells > 1 && down.cells > 1 && unlike(|layout| layout.comb.gap()), 2.0),
-        (hides_cell(x, y) || hides_cell(y, x), 4.0),
-        (x.has_strays || y.has_strays, 8.0),
-        (purpose == Purpose::Logo && stretch > 0.04 && seams == [false; 2], 12.0),
+        (
+            bare && across.cells * down.cells == 1,
+            -weights::LONE_CELL_REFUND * (x.coincidences + y.coincidences - weights::LONE_CELL_COINCIDENCES).max(0.0),
+        ),
+        (is_adrift && matches!(y.margins, Margins::Equal | Margins::LikeGaps), weights::CENTRED_ONE_WAY),
+        (
+            down.cells == 1 && y.margins == Margins::Trailing && x.margins == Margins::None,
+            weights::STRIP_WITH_GAP_BELOW,
+        ),
+        (across.cells > 1 && down.cells > 1 && unlike(|layout| layout.comb.gap()), weights::UNLIKE_GAPS),
+        (hides_cell(x, y) || hides_cell(y, x), weights::HIDDEN_CELL),
+        (x.has_strays || y.has_strays, weights::STRAYS),
+        (purpose == Purpose::Logo && stretch > 0.04 && seams == [false; 2], weights::STRETCHED_LOGO),
     ];
     Some(x.cost + y.cost + charges.iter().filter(|(applies, _)| *applies).map(|(_, cost)| cost).sum::<f64>())
 }
@@ -274,25 +297,28 @@ pub(super) fn of_pair(x: &Scored, y: &Scored, purpose: Purpose) -> Option<f64> {
 pub(super) fn is_plain(x: &Scored, y: &Scored) -> bool {
     let (across, down) = (&x.layout, &y.layout);
     let is_sure = across.comb.is_whole() && down.comb.is_whole() || across.cells * down.cells == 1;
-    let is_square = (across.comb.pitch / down.comb.pitch - 1.0).abs() < 0.02;
+    let is_square = (across.comb.pitch / down.comb.pitch - 1.0).abs() < weights::PLAIN_PITCH_TOLERANCE;
     is_sure && is_square && [x, y].iter().all(|axis| axis.margins == Margins::None && !axis.layout.has_gaps())
 }
 
 /// What it costs that the glyphs came out as they did.
-pub(super) fn of_glyphs(reading: &Reading, purpose: Purpose, in_border: bool) -> f64 {
+pub(super) fn of_glyphs(reading: &Reading, purpose: Purpose, canvas: &Canvas<'_>) -> f64 {
     let is_sheet = purpose == Purpose::Sheet && reading.x.cells > 1 && reading.y.cells > 1;
     let is_lone = reading.glyphs.iter().filter(|glyph| !glyph.is_blank()).take(2).count() == 1;
-    // Blank room inside a bezel is glass sooner than cells.
-    let takes_glass = in_border && reading.glyphs.iter().step_by(reading.x.cells).all(|glyph| glyph.is_blank());
-    (if is_sheet && is_lone { 6.0 } else { 0.0 }) + if takes_glass { 4.0 } else { 0.0 }
+    // A display has bare glass between its bezel and its first column, which must not be counted as blank cells.
+    let takes_glass = canvas.is_inside && reading.glyphs.iter().step_by(reading.x.cells).all(|glyph| glyph.is_blank());
+    (if is_sheet && is_lone { weights::SHEET_OF_ONE_GLYPH } else { 0.0 })
+        + if takes_glass { weights::GLASS_AS_CELLS } else { 0.0 }
 }
 
 /// Whether a logo may have this grid with nothing but blank space to show it. Blank space is otherwise part of a logo.
 pub(super) fn suits_logo(x: &Scored, y: &Scored) -> bool {
     let (across, down) = (&x.layout, &y.layout);
-    let is_square = (across.comb.pitch / down.comb.pitch - 1.0).abs() < 0.03;
-    let has_usual_gaps = |layout: &Layout| !layout.has_gaps() || layout.comb.gap_in_dots() < 1.2;
-    let is_framed = [across, down].iter().all(|layout| !layout.is_gapless() && layout.lead() < 1.2 * layout.comb.pitch);
+    let is_square = (across.comb.pitch / down.comb.pitch - 1.0).abs() < weights::LOGO_PITCH_TOLERANCE;
+    let has_usual_gaps = |layout: &Layout| !layout.has_gaps() || layout.comb.gap_in_dots() < weights::ABOUT_ONE_DOT;
+    let is_framed = [across, down]
+        .iter()
+        .all(|layout| !layout.is_gapless() && layout.lead() < weights::ABOUT_ONE_DOT * layout.comb.pitch);
     let margins_suit = match (x.margins, y.margins) {
         (Margins::None, Margins::None) => true,
         (Margins::Trailing, Margins::Trailing) | (Margins::LikeGaps, Margins::LikeGaps) => {

@@ -11,9 +11,9 @@ use super::MAX_GLYPHS;
 use super::container::Container;
 use super::raster::Raster;
 use crate::support::diagnostic::{Diagnostic, Error};
+use crate::support::limits::MAX_PICTURE_SIDE;
 
-/// The most pixels that a picture may have on a side.
-pub(super) const MAX_SIDE: u32 = 8192;
+pub(super) const MAX_SIDE: u32 = MAX_PICTURE_SIDE as u32;
 /// All the frames of an animation may take as much memory as the largest still picture.
 const MAX_PIXELS: usize = (MAX_SIDE * MAX_SIDE) as usize;
 

@@ -11,23 +11,23 @@ use super::reading::Reading;
 use super::run_on::{has_even_columns, is_dithered, runs_on};
 use super::search::{FINER, Finding, Outcome, Search};
 use super::survey::Survey;
+use super::weights;
 use super::{MAX_GLYPHS, Purpose, dictated, messages};
 use crate::base::glyph::Glyph;
-use crate::support::diagnostic::{Diagnostic, Error};
+use crate::support::diagnostic::{Diagnostic, Error, Report};
 
-/// With a smaller lead over its rival than this, the best grid would be a guess.
-const LEAST_LEAD: f64 = 1.0;
-/// A picture with no more colours than this has not been smoothed or compressed.
-const FLAT_COLOURS: usize = 4;
 /// The cells of a 40x4 display. A drawing on more than these is no logo.
 const LARGEST_DISPLAY: usize = 160;
-/// The least rise of an edge in each view, as a share of the contrast: from unlit dots to ink alone.
-const RISES: [f32; 3] = [0.05, 0.2, 0.5];
 
-pub(super) fn detect(canvas: &Canvas<'_>, options: &PictureOptions, purpose: Purpose) -> Result<Reading, Error> {
+pub(super) fn detect(
+    canvas: &Canvas<'_>,
+    options: &PictureOptions,
+    purpose: Purpose,
+    report: &mut Report,
+) -> Result<Reading, Error> {
     let survey = Survey::of(canvas);
     let outcome =
-        if dictated::is_complete(options) { Outcome::Nothing } else { look(canvas, &survey, options, purpose) };
+        if dictated::is_complete(options) { Outcome::Nothing } else { look(canvas, &survey, options, purpose, report) };
     // A grid that is finer than the drawing can only do without a third colour by taking part of it for a margin.
     let drawn_area = (survey.common_step() as f64).powi(2);
     let outcome = match outcome {
@@ -52,7 +52,8 @@ pub(super) fn detect(canvas: &Canvas<'_>, options: &PictureOptions, purpose: Pur
         let frames = canvas.stencil(|colour| inking.is_ink(colour));
         let stencil = Canvas::new(&frames, None)?;
         let options = PictureOptions { ink: Some(Ink::Dark), threshold: None, ..options.clone() };
-        if let Ok(reading) = settle(look(&stencil, &Survey::of(&stencil), &options, purpose), canvas, &options, purpose)
+        if let Ok(reading) =
+            settle(look(&stencil, &Survey::of(&stencil), &options, purpose, report), canvas, &options, purpose)
         {
             return Ok(Reading { ink: inking.name(), ..reading });
         }
@@ -71,14 +72,19 @@ pub(super) fn detect(canvas: &Canvas<'_>, options: &PictureOptions, purpose: Pur
 }
 
 /// Searches each view, from the one that believes most edges, until one gives dots that look like glyphs.
-fn look(canvas: &Canvas<'_>, survey: &Survey, options: &PictureOptions, purpose: Purpose) -> Outcome {
-    let search = |spreads: &[Vec<u8>; 2], view: View<'_>| {
+fn look(
+    canvas: &Canvas<'_>,
+    survey: &Survey,
+    options: &PictureOptions,
+    purpose: Purpose,
+    report: &mut Report,
+) -> Outcome {
+    let mut search = |spreads: &[Vec<u8>; 2], view: View<'_>| {
         let has_lines = matches!((view, survey.colours), (View::Exact, Some(3..)));
-        let needs_seams = matches!(view, View::Outline);
-        Search { canvas, profiles: &Profile::both(survey, spreads, view), options, purpose, needs_seams, has_lines }
-            .run()
+        Search { canvas, profiles: &Profile::both(survey, spreads, view), options, purpose, view, has_lines }
+            .run(report)
     };
-    let is_flat = survey.colours.is_some_and(|colours| colours <= FLAT_COLOURS);
+    let is_flat = survey.colours.is_some_and(|colours| colours <= weights::FLAT_COLOURS);
     let is_final = |outcome: &Outcome| match outcome {
         Outcome::Found(found) if is_flat => found.best.dot_area() > 4.0 || grain(&found.best) != Grain::Blocky,
         Outcome::Found(found) => found.best.dot_area() > 2.0 && grain(&found.best) == Grain::Fine,
@@ -99,7 +105,7 @@ fn look(canvas: &Canvas<'_>, survey: &Survey, options: &PictureOptions, purpose:
     let has_exact_fit = is_flat && matches!(outcome, Outcome::Found(_));
     let (spreads, ramps) = (survey.inner_spreads(canvas, (survey.contrast / 4).max(8)), Ramps::of(canvas, survey));
     let mut is_checked = is_flat || matches!(outcome, Outcome::Found(_));
-    for view in RISES.map(|rise| View::Ramps(&ramps, rise)).into_iter().chain([View::Outline]) {
+    for view in weights::RISES.map(|rise| View::Ramps(&ramps, rise)).into_iter().chain([View::Outline]) {
         // Faint edges may be ringing, unless they are those of dots that stand apart.
         let needs_check = !is_checked
             && matches!((&outcome, view), (Outcome::Found(faint), View::Ramps(..)) if faint.best.x.comb.seam == 0.0);
@@ -109,7 +115,7 @@ fn look(canvas: &Canvas<'_>, survey: &Survey, options: &PictureOptions, purpose:
         }
         outcome = match (outcome, search(&spreads, view)) {
             (Outcome::Found(old), Outcome::Found(mut new))
-                if !is_settled && new.best.dot_area() > 1.5 * old.best.dot_area() =>
+                if !is_settled && new.best.dot_area() > weights::COARSER * old.best.dot_area() =>
             {
                 new.best.warnings.extend((has_exact_fit && new.best.x.comb.seam == 0.0).then(messages::specks));
                 Outcome::Found(new)
@@ -178,7 +184,7 @@ fn settle(
     if let Some(rival) = rival {
         // Ink that is five dots wide is a glyph wherever it lies, and only its height in the cell is in doubt.
         let only_shifts = is_snug && rival.x.cells * rival.y.cells == 1;
-        if rival.cost - best.cost < LEAST_LEAD && !only_shifts {
+        if rival.cost - best.cost < weights::LEAST_LEAD && !only_shifts {
             return Err(messages::ambiguous(canvas, &best, &rival));
         }
         best.warnings.push(messages::rival(&best, &rival));
@@ -202,7 +208,7 @@ fn likeness_to_drawing(reading: &Reading) -> Doubt {
         _ if y.cells > 1 && cells > 8 && is_dithered(reading) => Doubt::Grave,
         _ if is_large && y.is_gapless() && runs_on(reading) => Doubt::Grave,
         Grain::Blocky if y.cells > 1 => Doubt::Some,
-        Grain::Blocky | Grain::Streaky if stretch(reading) > 0.7 => Doubt::Some,
+        Grain::Blocky | Grain::Streaky if stretch(reading) > weights::STRONG_STRETCH => Doubt::Some,
         // Lines of text have gaps between them, and a dithered photo has no columns.
         _ if is_large && (y.has_gaps() || cells > 4 * LARGEST_DISPLAY && has_even_columns(reading)) => Doubt::Some,
         _ => Doubt::None,
@@ -216,8 +222,8 @@ fn has_little_evidence(reading: &Reading) -> bool {
     };
     let lit = || reading.glyphs.iter().flat_map(Glyph::rows).map(|row| row.count_ones()).sum::<u32>();
     let is_lone = reading.glyphs.len() == 1 && reading.x.comb.seam == 0.0;
-    let is_sparse = || is_lone && (lit() < 7 || grain(reading) == Grain::Blocky);
-    let is_stretched = stretch(reading) > 0.1;
+    let is_sparse = || is_lone && (lit() < weights::FEW_DOTS || grain(reading) == Grain::Blocky);
+    let is_stretched = stretch(reading) > weights::SLIGHT_STRETCH;
     let is_pinned = |layout: &Layout| layout.comb.is_whole() && layout.wider_margin() < 1.0;
     let is_stripes = || is_lone && !(is_pinned(&reading.x) && is_pinned(&reading.y)) && grain(reading) != Grain::Fine;
     (is_loose(&reading.x) || is_loose(&reading.y)) && (is_stretched || is_sparse()) || is_stretched && is_stripes()
@@ -225,7 +231,7 @@ fn has_little_evidence(reading: &Reading) -> bool {
 
 /// Whether it is one cell with a margin far larger than itself.
 fn is_lost(layout: &Layout) -> bool {
-    layout.cells == 1 && layout.wider_margin() > 16.0 * layout.comb.pitch
+    layout.cells == 1 && layout.wider_margin() > weights::LOST_MARGIN * layout.comb.pitch
 }
 
 /// How far dots are from square: 1 if one side is twice the other.

@@ -10,7 +10,7 @@ use super::layout::Layout;
 use super::options::PictureOptions;
 use super::reading::Reading;
 use super::{dictated, messages, rivals};
-use crate::support::diagnostic::Error;
+use crate::support::diagnostic::{Error, Report};
 
 /// How far the pixels of one plain colour may differ.
 const NOISE: u8 = 6;
@@ -24,14 +24,15 @@ pub(super) fn read<'a>(
     canvas: Canvas<'a>,
     options: &PictureOptions,
     purpose: Purpose,
+    report: &mut Report,
 ) -> Result<(Canvas<'a>, Reading), Error> {
-    let whole = detect(&canvas, options, purpose);
+    let whole = detect(&canvas, options, purpose, report);
     // A logo's border is part of its drawing.
     let is_wanted = purpose == Purpose::Sheet && !dictated::is_complete(options);
     let panels: Vec<Canvas<'a>> = successors(is_wanted.then_some(canvas), panel).skip(1).take(MAX_FRAMES).collect();
     let mut refusal = None;
     for &panel in panels.iter().rev() {
-        match detect(&panel, options, purpose) {
+        match detect(&panel, options, purpose, report) {
             Ok(inner) if !lies_on_panel(&inner) => {}
             // A display's cells are in the middle of its glass, so this has missed some that are blank.
             Ok(inner) if !inner.warnings.is_empty() && !rivals::is_centred(&inner) => {

@@ -1,6 +1,7 @@
 //! Tells glyphs from a larger drawing, which some fine grid nearly always fits.
 
 use super::reading::Reading;
+use super::weights;
 use crate::base::glyph::Glyph;
 
 /// How much the dots look like those of a picture that is read at too fine a scale.
@@ -32,7 +33,7 @@ pub(super) fn grain(reading: &Reading) -> Grain {
         strokes
     });
     let repeats = |strokes: &Strokes| 3 * strokes.repeated > strokes.inked;
-    let is_thick = 40 * (across.thin + down.thin) < across.sides + down.sides;
+    let is_thick = weights::SIDES_PER_THIN_STROKE * (across.thin + down.thin) < across.sides + down.sides;
     match (repeats(&across), repeats(&down)) {
         (false, false) if !is_thick => Grain::Fine,
         (true, false) | (false, true) if !is_thick => Grain::Streaky,

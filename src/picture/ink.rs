@@ -6,12 +6,11 @@ use super::layout::Layout;
 use super::options::{Ink, PictureOptions};
 use super::samples::Samples;
 use super::tones::{Split, Tone, Tones};
+use super::weights;
 use crate::support::diagnostic::Diagnostic;
 
 /// How far a dot may be from `--ink #RRGGBB`, unless `--threshold` says.
 const USUAL_REACH: u8 = 64;
-/// In a sheet of more cells than this, the commoner tone is the background.
-const FEW_CELLS: usize = 8;
 
 /// What is known of a grid, apart from its colours.
 #[derive(Clone, Copy)]
@@ -36,7 +35,9 @@ pub(super) enum Ruling {
 
 impl Ruling {
     pub(super) fn of(x: &Layout, y: &Layout) -> Self {
-        let is_thin = |layout: &Layout| layout.spaces().all(|(from, to)| to - from < 0.6 * layout.comb.dot_width());
+        let is_thin = |layout: &Layout| {
+            layout.spaces().all(|(from, to)| to - from < weights::THIN_LINE * layout.comb.dot_width())
+        };
         match (is_thin(x) && is_thin(y), x.comb.seam > 0.0) {
             (false, _) => Self::None,
             (true, false) => Self::RoundCells,
@@ -99,7 +100,7 @@ impl Inking {
             if options.ink.is_none() && matches!(inking.rule, Rule::Tone(..)) {
                 return None;
             }
-            inking.cost += 6.0;
+            inking.cost += weights::INKED_LINES;
             inking.warn(
                 "lines of ink between or around the cells were left out",
                 "check the dots, or give --margin and --gap",
@@ -158,7 +159,7 @@ impl Inking {
             );
         }
         // A grid that takes lines or gaps for dots finds more kinds of dot than the true grid does.
-        inking.cost += if setting.exact && samples.kinds.len() > 2 { 8.0 } else { 0.0 };
+        inking.cost += if setting.exact && samples.kinds.len() > 2 { weights::THIRD_COLOUR } else { 0.0 };
         Some(inking)
     }
 
@@ -167,14 +168,18 @@ impl Inking {
         let is_dark = only.brightness() < 128;
         let (is_lit, is_sure) = match surround.map(|surround| surround.distance(only)) {
             None => (is_dark, !is_dark),
-            Some(0..=12) => (false, true),
-            Some(13..=64) => (false, !is_dark || setting.has_glass),
+            Some(apart) if apart <= weights::SAME_COLOUR => (false, true),
+            Some(apart) if apart <= weights::FAINT_CONTRAST => (false, !is_dark || setting.has_glass),
             Some(_) => (is_dark || surround.is_some_and(|colour| colour.brightness() < 64), false),
         };
         let ink = if is_dark == is_lit { Tone::Dark } else { Tone::Light };
         let mut inking = Self::sure(Rule::Tone(tones, ink));
         // A grid that finds nothing in its cells has put the whole drawing down to margins and gaps.
-        inking.cost = if surround.is_some_and(|surround| surround.distance(only) > 64) { 6.0 } else { 0.0 };
+        inking.cost = if surround.is_some_and(|surround| surround.distance(only) > weights::FAINT_CONTRAST) {
+            weights::EMPTY_CELLS
+        } else {
+            0.0
+        };
         if !is_sure {
             let state = if is_lit { "lit" } else { "unlit" };
             inking.warn(format!("all the dots are alike, and were read as {state}"), other_ink(ink));
@@ -188,7 +193,7 @@ impl Inking {
             |tone| samples.kinds.iter().filter(|kind| tones.tone(kind.0) == tone).map(|kind| kind.1 as f64).sum();
         let (dark_dots, light_dots): (f64, f64) = (count(Tone::Dark), count(Tone::Light));
         let dark_share = dark_dots / (dark_dots + light_dots).max(1.0);
-        let usual = if setting.cells > FEW_CELLS && dark_share > 0.5 { Tone::Light } else { Tone::Dark };
+        let usual = if setting.cells > weights::FEW_CELLS && dark_share > 0.5 { Tone::Light } else { Tone::Dark };
         let share = |ink| if ink == Tone::Dark { dark_share } else { 1.0 - dark_share };
         // The ink that a colour outside the dots implies, and how far that colour is from the other tone.
         let (dark, light) = match tones.split {
@@ -200,11 +205,11 @@ impl Inking {
             let (ink, paper) = if tones.tone(colour) == Tone::Dark { (Tone::Light, dark) } else { (Tone::Dark, light) };
             Some((ink, f64::from(colour.distance(paper)) / f64::from(dark.distance(light).max(1))))
         };
-        let noise = if setting.exact { 0.0 } else { 0.06 };
+        let noise = if setting.exact { 0.0 } else { weights::PAPER_NOISE };
         let hints = samples.spaces.iter().copied().filter(|_| setting.exact).chain(surround).filter_map(implied);
         let hint = hints.min_by(|a, b| a.1.total_cmp(&b.1));
         // Black lines round black and white dots look just like a black background behind white ones.
-        let is_ruled = setting.ruling != Ruling::None && matches!(hint, Some((Tone::Light, ..=0.2)));
+        let is_ruled = setting.ruling != Ruling::None && matches!(hint, Some((Tone::Light, ..=weights::NEAR_PAPER)));
         let is_border = || {
             let dark_lines = samples.lines.iter().filter(|&&line| tones.tone(line) == Tone::Dark).count();
             setting.has_glass && 2 * dark_lines <= samples.lines.len()
@@ -213,18 +218,29 @@ impl Inking {
             Ruling::RoundCells if is_ruled => dark_share > 0.5 && usual == Tone::Dark,
             _ if is_ruled => dark_share > 0.5,
             // So does a dark border, unless its colour also runs between dots that differ from it.
-            _ => dark_share < 0.5 && matches!(hint, Some((Tone::Light, off @ ..=0.3)) if off <= noise || is_border()),
+            _ => {
+                dark_share < 0.5
+                    && matches!(hint, Some((Tone::Light, off @ ..=weights::GLASS_NEAR_PAPER)) if off <= noise || is_border())
+            }
         };
         let (ink, is_sure) = match hint.filter(|_| !is_ruled) {
             Some((ink, off)) if off <= noise => (ink, !is_open),
             // On a display, the unlit dots are close to the glass. Elsewhere that may be a grid line of any shade.
-            Some((ink, off)) if off <= 0.3 && setting.has_glass => {
+            Some((ink, off)) if off <= weights::GLASS_NEAR_PAPER && setting.has_glass => {
                 (ink, ink == Tone::Dark && usual == ink || share(ink) <= 0.5)
             }
-            Some((ink, off)) if off <= 0.2 && ink != usual && share(ink) <= 0.5 => (ink, false),
+            Some((ink, off)) if off <= weights::NEAR_PAPER && ink != usual && share(ink) <= 0.5 => (ink, false),
             _ if usual == Tone::Dark => (usual, share(usual) <= 0.5),
             // A bold logo can well be more ink than paper.
-            _ => (usual, share(usual) <= if setting.purpose == Purpose::Logo { 0.3 } else { 0.44 }),
+            _ => (
+                usual,
+                share(usual)
+                    <= if setting.purpose == Purpose::Logo {
+                        weights::MAX_LIGHT_INK_IN_LOGO
+                    } else {
+                        weights::MAX_LIGHT_INK
+                    },
+            ),
         };
         let mut inking = Self { is_open, ..Self::sure(Rule::Tone(tones, ink)) };
         if !is_sure {

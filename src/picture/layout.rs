@@ -2,6 +2,7 @@
 
 use super::comb::Comb;
 use super::profile::Profile;
+use super::weights;
 
 /// Cells 0 to `cells - 1` of a comb.
 #[derive(Clone, Copy, Debug)]
@@ -30,7 +31,7 @@ impl Layout {
 
     /// Whether cells touch, so that only the picture's size shows where one ends.
     pub(super) fn is_gapless(&self) -> bool {
-        self.cells > 1 && self.comb.gap_in_dots() * self.comb.pitch < 0.3
+        self.cells > 1 && self.comb.gap_in_dots() * self.comb.pitch < weights::NO_GAP
     }
 
     pub(super) fn has_gaps(&self) -> bool {

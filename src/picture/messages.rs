@@ -4,6 +4,7 @@ use super::MAX_GLYPHS;
 use super::canvas::Canvas;
 use super::layout::Layout;
 use super::options::PictureOptions;
+use super::profile::View;
 use super::reading::Reading;
 use crate::support::diagnostic::Diagnostic;
 
@@ -13,6 +14,30 @@ const FLAGS: &str = "--crop X,Y,W,H to pick out the dots, then --scale, --margin
 pub(super) fn found(canvas: &Canvas<'_>, reading: &Reading) -> Diagnostic {
     let frames = if canvas.frames() > 1 { format!("{} frames of ", canvas.frames()) } else { String::new() };
     Diagnostic::note("grid-found", format!("read {frames}{} as {}", size(canvas), grid(reading)))
+}
+
+/// The cheapest readings of one search, for `--explain`.
+pub(super) fn ranking<'a>(
+    canvas: &Canvas<'_>,
+    view: View<'_>,
+    readings: impl Iterator<Item = &'a Reading>,
+) -> Vec<Diagnostic> {
+    const MAX_LISTED: usize = 5;
+    let edges = match view {
+        View::Exact => "every change of colour".to_owned(),
+        View::Ramps(_, rise) => format!("edges of {:.0}% of the contrast", 100.0 * rise),
+        View::Outline => "the outlines of dots".to_owned(),
+    };
+    let mut notes = Vec::new();
+    for (rank, reading) in (1..=MAX_LISTED).zip(readings) {
+        let Reading { cost, grid_cost, .. } = reading;
+        let costs = format!("{cost:.1} ({grid_cost:.1} for the grid, {:.1} for its dots)", cost - grid_cost);
+        notes.push(format!("{} by {edges}, grid {rank} costs {costs}: {}", size(canvas), grid(reading)));
+    }
+    if notes.is_empty() {
+        notes.push(format!("{} by {edges}: no grid fits", size(canvas)));
+    }
+    notes.into_iter().map(|note| Diagnostic::note("explanation", note)).collect()
 }
 
 pub(super) fn no_grid(canvas: &Canvas<'_>, options: &PictureOptions) -> Diagnostic {

@@ -4,6 +4,22 @@
 //! of cells, each of which allows a few `layout`s with a `cost`. Pairs of layouts are `candidates`, and the `search`
 //! takes a `reading` of the cheapest: `samples` sorted into `tones`, one of which is the `ink`. Last, `detect` accepts,
 //! warns of `rivals` or refuses. What lies inside a plain `frame` is read in the same way.
+//!
+//! | word | meaning |
+//! |---|---|
+//! | dot | one of a cell's 5x8 points, which covers some pixels |
+//! | pitch | pixels from one dot to the next |
+//! | seam | room between the dots of a cell |
+//! | gap | room between cells |
+//! | period | pixels from one cell to the next |
+//! | edge | a place along one axis where the colour changes |
+//! | band | the pixels between two edges |
+//! | busy line | a column or row of pixels that varies too much to be a gap |
+//! | lattice | an endless row of evenly spaced dots |
+//! | comb | a lattice whose dots are grouped into cells |
+//! | layout | the cells of a comb that the picture holds, along one axis |
+//! | view | one choice of which edges to believe |
+//! | rival | the cheapest other grid that gives other bytes |
 
 mod candidates;
 mod canvas;
@@ -33,6 +49,7 @@ mod survey;
 #[cfg(test)]
 mod tests;
 mod tones;
+mod weights;
 
 pub(crate) use decode::decode;
 pub use decode::is_picture;
@@ -41,9 +58,8 @@ pub(crate) use raster::Raster;
 
 use crate::base::glyph::Glyph;
 use crate::support::diagnostic::{Error, Report};
+use crate::support::limits::MAX_GLYPHS;
 use canvas::Canvas;
-
-const MAX_GLYPHS: usize = 65_536;
 
 /// The cells of a picture.
 #[derive(Debug)]
@@ -90,8 +106,8 @@ fn read(
     purpose: Purpose,
     report: &mut Report,
 ) -> Result<(Grid, usize), Error> {
-    let (canvas, reading) = frame::read(Canvas::new(frames, options.crop)?, options, purpose)?;
+    let (canvas, reading) = frame::read(Canvas::new(frames, options.crop)?, options, purpose, report)?;
     report.push(messages::found(&canvas, &reading));
-    reading.warnings.into_iter().for_each(|warning| report.push(warning));
+    report.extend(reading.warnings);
     Ok((Grid { glyphs: reading.glyphs, across: reading.x.cells }, reading.y.cells))
 }

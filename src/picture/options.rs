@@ -26,6 +26,8 @@ pub struct PictureOptions {
     pub threshold: Option<u8>,
     /// The order in which cells become glyphs.
     pub order: Order,
+    /// Whether to report the best grids of each search, with their costs.
+    pub explain: bool,
 }
 
 /// A rectangle of pixels, written `X,Y,W,H` and counted from the top left.
@@ -35,6 +37,33 @@ pub struct Crop {
     pub(super) y: u32,
     pub(super) width: u32,
     pub(super) height: u32,
+}
+
+impl Crop {
+    /// The rectangle with this top left corner and size, unless it is empty.
+    pub fn new(x: u32, y: u32, width: u32, height: u32) -> Option<Self> {
+        (width > 0 && height > 0).then_some(Self { x, y, width, height })
+    }
+
+    /// Pixels to its left.
+    pub fn x(&self) -> u32 {
+        self.x
+    }
+
+    /// Pixels above it.
+    pub fn y(&self) -> u32 {
+        self.y
+    }
+
+    /// Pixels across.
+    pub fn width(&self) -> u32 {
+        self.width
+    }
+
+    /// Pixels down.
+    pub fn height(&self) -> u32 {
+        self.height
+    }
 }
 
 impl FromStr for Crop {
@@ -61,6 +90,23 @@ pub struct Spacing {
     pub(super) y: u32,
 }
 
+impl Spacing {
+    /// So many dots across and down.
+    pub fn new(x: u32, y: u32) -> Self {
+        Self { x, y }
+    }
+
+    /// Dots across.
+    pub fn x(&self) -> u32 {
+        self.x
+    }
+
+    /// Dots down.
+    pub fn y(&self) -> u32 {
+        self.y
+    }
+}
+
 impl FromStr for Spacing {
     type Err = Error;
 
@@ -79,18 +125,25 @@ pub struct CellSize {
     pub(super) rows: usize,
 }
 
+impl CellSize {
+    /// Five dots by 7, 8, 10 or 11.
+    pub fn new(rows: usize) -> Option<Self> {
+        matches!(rows, 7 | 8 | 10 | 11).then_some(Self { rows })
+    }
+
+    /// Dots down.
+    pub fn rows(&self) -> usize {
+        self.rows
+    }
+}
+
 impl FromStr for CellSize {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self, Error> {
-        let rows = match text.trim().to_ascii_lowercase().as_str() {
-            "5x7" => 7,
-            "5x8" => 8,
-            "5x10" => 10,
-            "5x11" => 11,
-            _ => return Err(misspelt(text, "a cell size", "5x7, 5x8, 5x10 or 5x11")),
-        };
-        Ok(Self { rows })
+        let lower = text.trim().to_ascii_lowercase();
+        let size = lower.strip_prefix("5x").and_then(|rows| Self::new(rows.parse().ok()?));
+        size.ok_or_else(|| misspelt(text, "a cell size", "5x7, 5x8, 5x10 or 5x11"))
     }
 }
 

@@ -2,6 +2,7 @@
 
 use super::ramps::Ramps;
 use super::survey::{Line, Survey};
+use super::weights;
 
 /// Places are in pixels from the left or top, so pixel `n` lies between `n` and `n + 1`.
 pub(super) struct Profile<'a> {
@@ -95,7 +96,14 @@ impl<'a> Profile<'a> {
 
     /// How far an edge may lie from where dots of this pitch would put it.
     pub(super) fn tolerance(&self, pitch: f64) -> f64 {
-        if self.exact { 0.7 } else { 0.3 + 0.07 * pitch + 0.09 * self.blur }.min(0.4 * pitch)
+        if self.exact {
+            weights::CRISP_EDGE_TOLERANCE
+        } else {
+            weights::SOFT_EDGE_TOLERANCE
+                + weights::SOFT_EDGE_PER_PITCH * pitch
+                + weights::SOFT_EDGE_PER_BLUR * self.blur
+        }
+        .min(weights::MAX_EDGE_TOLERANCE * pitch)
     }
 }
 

@@ -2,6 +2,7 @@
 
 use super::comb::{Comb, is_whole};
 use super::profile::Profile;
+use super::weights;
 
 /// The widest gap between cells that is looked for, in dots.
 pub(super) const WIDEST_GAP: usize = 12;
@@ -145,17 +146,23 @@ pub(super) fn has_room(profile: &Profile<'_>, pitch: f64, seam: f64) -> bool {
         return !Comb::lattice(0.0, pitch, seam).has_wide_seams() || busy_share < 1.05 - seam / pitch;
     }
     // Only gaps and margins can have bands that are thinner than a dot.
-    let thin = profile.bands(0.0, profile.length()).filter(|(from, to)| to - from < 0.7 * pitch).count();
-    thin as f64 <= 0.6 * dots + 8.0
+    let thin = profile.bands(0.0, profile.length()).filter(|(from, to)| to - from < weights::THIN_BAND * pitch).count();
+    thin as f64 <= weights::THIN_BANDS_PER_DOT * dots + weights::THIN_BANDS_IN_BORDERS
 }
 
 fn fits_as_it_is(comb: Comb, profile: &Profile<'_>) -> bool {
     match (profile.exact, is_whole(comb.pitch)) {
         (true, true) => comb.clears(&profile.edges, 0.01),
         // Scaling without smoothing puts each edge at the nearest pixel.
-        (true, false) => comb.pitch >= 1.2 && comb.clears(&profile.edges, 0.501) && comb.parts(&profile.edges),
+        (true, false) => {
+            comb.pitch >= weights::FINEST_CRISP_RESIZE
+                && comb.clears(&profile.edges, 0.501)
+                && comb.parts(&profile.edges)
+        }
         (false, _) => {
-            comb.pitch == 1.0 || comb.pitch >= 1.9 && comb.clears(&profile.edges, profile.tolerance(comb.pitch))
+            comb.pitch == 1.0
+                || comb.pitch >= weights::FINEST_SOFT_RESIZE
+                    && comb.clears(&profile.edges, profile.tolerance(comb.pitch))
         }
     }
 }

@@ -5,14 +5,13 @@
 use super::canvas::Canvas;
 use super::colour::Colour;
 use super::survey::{Line, Survey};
+use super::weights;
 
 /// More lines than this add time and no accuracy.
 const MAX_SCAN_LINES: usize = 256;
 /// A smaller change of colour is noise.
 const LEAST_RISE: u8 = 8;
 const BINS_PER_PIXEL: f32 = 4.0;
-/// A peak below this share of the highest is ringing or a speck.
-const WEAKEST_PEAK: f32 = 0.08;
 
 /// A run of pixels along which the colour keeps changing one way.
 struct Ramp {
@@ -65,7 +64,7 @@ impl Ramps {
             near.map(move |(bin, weight)| (bin as f32, weight * (reach + 1 - bin.abs_diff(at)) as f32))
         };
         let heights: Vec<f32> = (0..bins.len()).map(|at| votes(at).map(|(_, vote)| vote).sum()).collect();
-        let floor = WEAKEST_PEAK * heights.iter().copied().fold(f32::EPSILON, f32::max);
+        let floor = weights::WEAKEST_PEAK * heights.iter().copied().fold(f32::EPSILON, f32::max);
         let is_peak = |&(at, &height): &(usize, &f32)| {
             let mut near = around(at, apart).zip(heights.get(around(at, apart)).unwrap_or_default());
             height > floor && near.all(|(bin, &other)| other < height || (other == height && bin >= at))

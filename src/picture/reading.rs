@@ -7,6 +7,7 @@ use super::layout::Layout;
 use super::options::{Ink, PictureOptions};
 use super::profile::Profile;
 use super::samples::{self, Samples, probes};
+use super::weights;
 use crate::base::glyph::Glyph;
 use crate::support::diagnostic::Diagnostic;
 
@@ -19,6 +20,8 @@ pub(super) struct Reading {
     /// Whether the other tone could as well be the ink.
     pub is_ink_open: bool,
     pub cost: f64,
+    /// The part of the cost that was known before the dots were looked at.
+    pub grid_cost: f64,
     pub warnings: Vec<Diagnostic>,
 }
 
@@ -33,7 +36,8 @@ impl Reading {
     ) -> Option<Self> {
         let samples = Samples::take(canvas, [&x, &y], profiles);
         let exact = profiles[0].exact;
-        let has_glass = x.comb.seam > 0.0 && !samples.spaces.is_empty() || x.lead() > 1.2 * x.comb.pitch.max(3.0);
+        let has_glass = x.comb.seam > 0.0 && !samples.spaces.is_empty()
+            || x.lead() > weights::ABOUT_ONE_DOT * x.comb.pitch.max(3.0);
         let setting = Setting { exact, purpose, cells: x.cells * y.cells, has_glass, ruling: Ruling::of(&x, &y) };
         let inking = Inking::find(&samples, setting, options)?;
         let lit = samples.select(|dot| inking.is_ink(dot));
@@ -42,7 +46,9 @@ impl Reading {
             let colours = samples::at(canvas, &probes(&x, right), &probes(&y, down));
             colours.into_iter().zip(&lit).all(|(colour, &lit)| inking.is_ink(colour) == lit)
         };
-        let aside = |layout: &Layout| if layout.comb.dot_width() < 3.1 { 0.26 } else { 0.17 };
+        let aside = |layout: &Layout| {
+            if layout.comb.dot_width() < weights::SMALL_DOT { weights::SMALL_DOT_PROBE } else { weights::DOT_PROBE }
+        };
         let sides = [(-aside(&x), 0.0), (aside(&x), 0.0), (0.0, -aside(&y)), (0.0, aside(&y))];
         let is_even = exact || sides.into_iter().all(agrees);
         // Seams that are as wide as dots may be dots that this grid skips.
@@ -80,6 +86,7 @@ impl Reading {
             ink: inking.name(),
             is_ink_open: inking.is_open,
             cost: inking.cost,
+            grid_cost: 0.0,
             warnings: inking.warnings,
         }
     }

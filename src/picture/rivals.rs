@@ -3,27 +3,21 @@
 use super::Purpose;
 use super::layout::Layout;
 use super::reading::Reading;
-
-/// The lead that is enough over most grids.
-const CLEAR_LEAD: f64 = 4.5;
-/// The lead over a grid that someone may well have drawn, which habit alone must not rule out.
-const CLEAR_LEAD_TIDY: f64 = 9.5;
-/// In a sparse picture blank lines are common and prove less, so the lead grows by this share of the best cost.
-const SPARSENESS: f64 = 0.15;
-/// No lead needs to be longer than this.
-const LONGEST_LEAD: f64 = 18.0;
+use super::weights;
 
 /// The lead past which no grid can be the rival of one with this cost.
 pub(super) fn reach(cost: f64) -> f64 {
-    (CLEAR_LEAD_TIDY + SPARSENESS * cost.max(0.0)).min(LONGEST_LEAD)
+    (weights::CLEAR_LEAD_TIDY + weights::SPARSENESS * cost.max(0.0)).min(weights::LONGEST_LEAD)
 }
 
 pub(super) fn clear_lead(best: &Reading, other: &Reading, purpose: Purpose) -> f64 {
     match purpose {
         Purpose::Sheet if is_tidy(other) && !is_usual(best) && !is_mostly_blank(other) => reach(best.cost),
-        Purpose::Sheet if is_centred(other) && !is_tidy(best) && other.x.cells < best.x.cells => CLEAR_LEAD_TIDY,
-        Purpose::Sheet if is_unseen(best, other) => CLEAR_LEAD_TIDY,
-        _ => CLEAR_LEAD,
+        Purpose::Sheet if is_centred(other) && !is_tidy(best) && other.x.cells < best.x.cells => {
+            weights::CLEAR_LEAD_TIDY
+        }
+        Purpose::Sheet if is_unseen(best, other) => weights::CLEAR_LEAD_TIDY,
+        _ => weights::CLEAR_LEAD,
     }
 }
 
@@ -68,5 +62,5 @@ fn fills(layout: &Layout) -> bool {
 }
 
 fn is_near(dots: f64, other: f64) -> bool {
-    (dots - other).abs() < 0.35
+    (dots - other).abs() < weights::TIDY_TOLERANCE
 }

@@ -1,12 +1,14 @@
 //! Tells a sheet whose cells touch from a drawing or a dithered photo that happens to have a sheet's size.
 
 use super::reading::Reading;
+use super::weights;
 use crate::base::glyph::Glyph;
 
 /// Whether strokes pay no heed to where one cell ends and the next begins.
 pub(super) fn runs_on(reading: &Reading) -> bool {
-    let is_unbroken =
-        |(within, between): (Pairs, Pairs)| within.likeness() > 0.12 && between.likeness() > 0.7 * within.likeness();
+    let is_unbroken = |(within, between): (Pairs, Pairs)| {
+        within.likeness() > weights::STROKE_LIKENESS && between.likeness() > weights::RUN_ON_SHARE * within.likeness()
+    };
     if reading.y.is_gapless() && is_unbroken(beside(reading, 1)) && is_unbroken(below(reading)) {
         return true;
     }
@@ -37,7 +39,7 @@ pub(super) fn is_dithered(reading: &Reading) -> bool {
             by_chance += f64::from(square.count_ones() * square.count_zeros()) / 5.0;
         }
     }
-    changes - by_chance > f64::max(0.07 * by_chance, 2.8 * by_chance.sqrt())
+    changes - by_chance > f64::max(weights::DITHER_EXCESS * by_chance, weights::DITHER_DEVIATIONS * by_chance.sqrt())
 }
 
 /// Whether the five columns of the cells hold about the same amount of ink, which they do not in a font.

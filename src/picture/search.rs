@@ -3,9 +3,10 @@
 use super::candidates::Candidate;
 use super::canvas::Canvas;
 use super::options::PictureOptions;
-use super::profile::Profile;
+use super::profile::{Profile, View};
 use super::reading::Reading;
-use super::{MAX_GLYPHS, Purpose, cost, dictated, rivals};
+use super::{MAX_GLYPHS, Purpose, cost, dictated, messages, rivals};
+use crate::support::diagnostic::Report;
 
 /// A dot with less than this share of another's area is of a finer scale.
 pub(super) const FINER: f64 = 0.5;
@@ -35,14 +36,13 @@ pub(super) struct Search<'a> {
     pub profiles: &'a [Profile<'a>; 2],
     pub options: &'a PictureOptions,
     pub purpose: Purpose,
-    /// Whether the edges are only those of dots that stand apart.
-    pub needs_seams: bool,
+    pub view: View<'a>,
     /// Whether there is a third colour, which may show where the cells are.
     pub has_lines: bool,
 }
 
 impl Search<'_> {
-    pub(super) fn run(&self) -> Outcome {
+    pub(super) fn run(&self, report: &mut Report) -> Outcome {
         let mut candidates = self.candidates();
         // Of two scales that fit, the larger is meant, however little ink there is to prove it.
         let mut plain: Vec<&Candidate> = candidates.iter().filter(|candidate| candidate.is_plain).collect();
@@ -82,6 +82,9 @@ impl Search<'_> {
             }
         }
         readings.sort_by(|a, b| a.0.cost.total_cmp(&b.0.cost));
+        if self.options.explain {
+            report.extend(messages::ranking(self.canvas, self.view, readings.iter().map(|(reading, _)| reading)));
+        }
         let mut readings = readings.into_iter();
         let Some((best, is_snug)) = readings.next() else { return unclear.map_or(Outcome::Nothing, Outcome::Unclear) };
         let is_finer = |other: &Reading| other.dot_area() < FINER * best.dot_area();
@@ -90,6 +93,11 @@ impl Search<'_> {
             .map(|(reading, _)| reading)
             .find(|other| other.cost < best.cost + clear_lead(other) && !is_finer(other) && !other.agrees_with(&best));
         Outcome::Found(Box::new(Finding { best, rival, is_snug }))
+    }
+
+    /// Whether the edges are only those of dots that stand apart.
+    pub(super) fn needs_seams(&self) -> bool {
+        matches!(self.view, View::Outline)
     }
 
     fn cells(&self, Candidate { layouts: [x, y], .. }: &Candidate) -> usize {
@@ -103,7 +111,8 @@ impl Search<'_> {
             true => dictated::read(canvas, candidate.layouts, profiles[0].exact, options, purpose)?,
             false => Reading::take(canvas, candidate.layouts, profiles, options, purpose)?,
         };
-        reading.cost += candidate.cost + cost::of_glyphs(&reading, purpose, canvas.is_inside);
+        reading.cost += candidate.cost + cost::of_glyphs(&reading, purpose, canvas);
+        reading.grid_cost = candidate.cost;
         Some(reading)
     }
 }

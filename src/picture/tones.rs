@@ -1,13 +1,7 @@
 //! Sorts the colours of dots into transparent, dark and light.
 
 use super::colour::Colour;
-
-/// How far from its tone a dot may be, as a share of the distance between the tones.
-const WIDEST_TONE: f32 = 0.3;
-/// Smaller differences are noise in a picture that is not exact.
-const LEAST_CONTRAST: u8 = 24;
-/// Beside transparency, colours that differ less than this in brightness are all ink.
-const LEAST_CONTRAST_ON_CLEAR: u8 = 80;
+use super::weights;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Tone {
@@ -56,9 +50,9 @@ impl Tones {
         let one = furthest(first);
         let other = furthest(one);
         let brightness = || opaque().map(Colour::brightness);
-        let noise = if exact { 1 } else { LEAST_CONTRAST };
+        let noise = if exact { 1 } else { weights::LEAST_CONTRAST };
         if one.distance(other) < noise
-            || has_clear && brightness().max()? - brightness().min()? < LEAST_CONTRAST_ON_CLEAR
+            || has_clear && brightness().max()? - brightness().min()? < weights::LEAST_CONTRAST_ON_CLEAR
         {
             return tones(Split::None(Colour::mean(opaque())?), false);
         }
@@ -66,14 +60,15 @@ impl Tones {
             |own: Colour, not: Colour| Colour::mean(opaque().filter(|dot| dot.distance(own) < dot.distance(not)));
         let (one, other) = if exact { (one, other) } else { (centre(one, other)?, centre(other, one)?) };
         let (dark, light) = if one.brightness() <= other.brightness() { (one, other) } else { (other, one) };
-        let reach = (WIDEST_TONE * f32::from(dark.distance(light))) as u8;
+        let reach = (weights::WIDEST_TONE * f32::from(dark.distance(light))) as u8;
         if opaque().all(|dot| dot.distance(dark).min(dot.distance(light)) <= reach) {
             return tones(Split::Nearest { dark, light }, false);
         }
         // Inks of several colours are still far from the paper in brightness.
         let (least, most) = (brightness().min()?, brightness().max()?);
         let middle = least.midpoint(most);
-        let is_parted = most - least >= 100 && brightness().all(|level| level.abs_diff(middle) >= (most - least) / 6);
+        let is_parted = most - least >= weights::LEAST_CONTRAST_OF_COLOURS
+            && brightness().all(|level| level.abs_diff(middle) >= (most - least) / 6);
         tones(Split::Brightness(middle), true).filter(|_| exact && is_parted)
     }
 

@@ -93,7 +93,8 @@ pub fn write_atlas(font: &Font, _: &WriteOptions, _: &mut Report) -> Result<Vec<
 /// Reads our own sheets exactly, and any other picture by finding its grid.
 pub fn read(bytes: &[u8], options: &ReadOptions, report: &mut Report) -> Result<Font, Error> {
     let frames = decode(bytes)?;
-    if let ([raster], true) = (frames.as_slice(), options.picture == PictureOptions::default())
+    let is_unguided = PictureOptions { explain: false, ..options.picture.clone() } == PictureOptions::default();
+    if let ([raster], true) = (frames.as_slice(), is_unguided)
         && let Some(font) = read_own(raster, stored_chunk(bytes)?, report)?
     {
         return Ok(font);

@@ -4,7 +4,7 @@ use image::{Rgba, RgbaImage, imageops};
 
 use super::drawing::{BLACK, CLEAR, Style, WHITE, raster};
 use super::random::Dice;
-use super::{Answer, Glyph, inverse, letters};
+use super::{Answer, Glyph, PictureOptions, Report, inverse, letters, read_grid};
 
 #[test]
 fn crop_picks_a_sheet_out_of_clutter() {
@@ -106,4 +106,13 @@ fn no_picture_and_no_flags_cause_a_panic() {
             assert!(answer.result.map_or(true, |grid| !grid.glyphs.is_empty() && grid.glyphs.len() % grid.across == 0));
         }
     }
+}
+
+#[test]
+fn explain_ranks_the_grids_of_a_refused_picture() {
+    let picture = [Style { margins: [1, 0, 2, 0], ..Style::plain(1, 1) }.draw(&letters("I"))];
+    let (options, mut report) = (PictureOptions { explain: true, ..PictureOptions::default() }, Report::new());
+    assert!(read_grid(&picture, &options, &mut report).is_err());
+    let said: Vec<&str> = report.diagnostics().iter().map(|note| note.message()).collect();
+    assert!(said[0].contains("grid 1 costs") && said[1].contains("grid 2 costs"), "{said:#?}");
 }

@@ -6,6 +6,7 @@ mod fixtures;
 mod flags;
 mod random;
 mod rules;
+mod stages;
 
 use super::{Grid, PictureOptions, Raster, read_grid, read_logo};
 use crate::base::{code::Code, glyph::Glyph, rom};

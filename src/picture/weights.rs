@@ -1,0 +1,256 @@
+//! Every number of the grid search that was set by trial, each with the picture that needs it.
+//!
+//! A cost is roughly bits of surprise, so 1 means "half as likely". After a change, run the larger test of
+//! `docs/pictures.md`, and compare its counts.
+
+// The costs of a layout along one axis, whatever is in its cells.
+
+/// A gapless sheet 56 dots high is 7 rows of eight sooner than 8 rows of seven.
+pub(super) const SEVEN_OR_TEN_ROWS: f64 = 3.0;
+/// Rarer still: only a chart of the tall font has them.
+pub(super) const ELEVEN_ROWS: f64 = 4.5;
+/// For each doubling of a gap of whole dots, so that narrow letters do not pass for cells with wide gaps.
+pub(super) const WHOLE_GAP: f64 = 1.5;
+/// Makes the usual gap of one dot cost about 1.
+pub(super) const WHOLE_GAP_OFFSET: f64 = 0.6;
+/// A gap that is no whole number of dots, as a grid line of one pixel makes.
+pub(super) const ODD_GAP: f64 = 3.0;
+/// How far from whole a gap may be after smooth scaling, in dots.
+pub(super) const WHOLE_GAP_TOLERANCE: f64 = 0.1;
+/// A crisp picture that was resized whole by a fraction, such as 7.5.
+pub(super) const RESIZED: f64 = 3.0;
+/// Over the area of its dot, since a scale of 1.3 fits nearly any crisp picture.
+pub(super) const RESIZED_FINE: f64 = 24.0;
+/// The same with margins that are no whole dots, as in a cropped screenshot.
+pub(super) const RESIZED_AND_CROPPED: f64 = 5.0;
+/// Over the size of its dot.
+pub(super) const RESIZED_AND_CROPPED_FINE: f64 = 12.0;
+/// Room between dots, so that a checkerboard icon is not read as dots that stand apart.
+pub(super) const SEAMS: f64 = 1.0;
+/// For each doubling of the cells, so that one large glyph beats a sheet of its parts.
+pub(super) const MORE_CELLS: f64 = 0.5;
+/// A margin that could hold a cell, as in a strip that ends with a space.
+pub(super) const ROOM_FOR_A_CELL: f64 = 2.0;
+/// A font sheet of 6x9 tiles, each with its glyph at the top left.
+pub(super) const TRAILING_GAP: f64 = 1.0;
+/// A sheet with grid lines round it as well as through it.
+pub(super) const MARGINS_LIKE_GAPS: f64 = 2.0;
+/// A gapless sheet in a border, where only the size shows the cells.
+pub(super) const EQUAL_MARGINS_GAPLESS: f64 = 4.0;
+/// A sheet in a border.
+pub(super) const EQUAL_MARGINS: f64 = 3.0;
+/// Tiles with their glyph at the bottom right, or tiles in a border.
+pub(super) const LOPSIDED_MARGINS: f64 = 5.0;
+/// A glyph five dots wide, anywhere on a canvas.
+pub(super) const UNEVEN_MARGINS_SNUG: f64 = 4.0;
+/// With these, a gapless grid could be slid over any drawing.
+pub(super) const UNEVEN_MARGINS_GAPLESS: f64 = 12.0;
+/// A screenshot that was cropped by hand.
+pub(super) const UNEVEN_MARGINS: f64 = 8.0;
+/// Margins are alike if they differ by less than this many times the slack of an edge, as after smoothing.
+pub(super) const MARGIN_SLACKS: f64 = 1.5;
+/// Or by less than this share of a dot.
+pub(super) const MARGIN_TOLERANCE: f64 = 0.25;
+
+// The costs of what a layout leaves to chance.
+
+/// For edges that cut into dots, which tells the true pitch of a JPEG from one that is 1% off.
+pub(super) const MISFIT: f64 = 40.0;
+/// The edges of a bezel and its glass. Each further edge outside the cells costs 1.
+pub(super) const FREE_STRAYS: usize = 6;
+/// A photo of a display has any number of them.
+pub(super) const MAX_STRAYS: usize = 12;
+/// A line through more edges than one glyph has is less likely to be blank by chance.
+pub(super) const EDGES_OF_A_GLYPH: usize = 6;
+/// A blank line inside the cells, as when a gap is taken for the fifth column.
+pub(super) const BLANK_LINE: f64 = 1.5;
+/// More for each doubling of the edges that it passes.
+pub(super) const BLANK_LINE_RARITY: f64 = 0.5;
+/// More for a blank line with ink on both sides, as when a grid is out of step with the gaps.
+pub(super) const HOLE: f64 = 1.0;
+/// More for each doubling of the edges that it passes.
+pub(super) const HOLE_RARITY: f64 = 1.5;
+/// The eighth row, which most fonts leave blank.
+pub(super) const BLANK_CURSOR_ROW: f64 = 1.0;
+/// A whole column or row of blank cells, as when a margin is cut into cells.
+pub(super) const BLANK_CELLS: f64 = 2.5;
+/// For each doubling of them.
+pub(super) const MORE_BLANK_CELLS: f64 = 1.5;
+/// As [`REPEATED_LINE`]. A logo has thick strokes more often.
+pub(super) const REPEATED_LINE_IN_LOGO: f64 = 1.0;
+/// A line like the one before it, as every second one is at half the true scale.
+pub(super) const REPEATED_LINE: f64 = 1.5;
+/// The most that a pattern which repeats with the cells can earn.
+pub(super) const MAX_RHYTHM: f64 = 10.0;
+/// As much of a pattern as noise can show.
+pub(super) const CHANCE_RHYTHM: f64 = 4.0;
+/// A pattern needs this many cells with ink to show.
+pub(super) const RHYTHM_MIN_CELLS: f64 = 2.5;
+
+// The costs of two layouts as one grid.
+
+/// Dots may be twice as long as wide, as in a picture of a terminal. A stretch is the log2 of that ratio.
+pub(super) const MAX_STRETCH: f64 = 1.05;
+/// Rounding to pixels stretches square dots this much.
+pub(super) const SQUARE_TOLERANCE: f64 = 0.04;
+/// Dots that are not square, as in a picture that has the proportions of the glass.
+pub(super) const STRETCHED: f64 = 4.0;
+/// For each doubling of their length.
+pub(super) const MORE_STRETCH: f64 = 6.0;
+/// Margins or gaps of the two axes differ if they are this many dots apart.
+pub(super) const UNLIKE_TOLERANCE: f64 = 0.3;
+/// Room between columns of dots and none between rows, as when a striped icon is misread.
+pub(super) const SEAMS_ONE_WAY: f64 = 8.0;
+/// Any margin at all, since most sheets start in the corner.
+pub(super) const NOT_FLUSH: f64 = 3.0;
+/// A left margin that differs from the top one.
+pub(super) const UNLIKE_MARGINS: f64 = 5.0;
+/// Earned by ink that is five dots wide, as an icon on an 8x8 canvas is.
+pub(super) const SNUG_GLYPH_ANYWHERE: f64 = -1.0;
+/// The same, as far from the top as from the left.
+pub(super) const SNUG_GLYPH_ON_DIAGONAL: f64 = -2.0;
+/// One column of cells off centre, which is more often one tall drawing.
+pub(super) const ADRIFT_COLUMN: f64 = 4.0;
+/// The share of its blank and repeated lines that a picture of exactly one cell is forgiven, as for a bar.
+pub(super) const LONE_CELL_REFUND: f64 = 0.7;
+/// What it pays for them before that.
+pub(super) const LONE_CELL_COINCIDENCES: f64 = 6.0;
+/// A lone glyph that is centred down but not across, as when a narrow letter is shifted.
+pub(super) const CENTRED_ONE_WAY: f64 = 3.0;
+/// A strip of seven-row cells with a gap below, which is a strip of eight-row cells.
+pub(super) const STRIP_WITH_GAP_BELOW: f64 = 2.0;
+/// Gaps that differ across and down.
+pub(super) const UNLIKE_GAPS: f64 = 2.0;
+/// A margin on one side that could be a blank last cell.
+pub(super) const HIDDEN_CELL: f64 = 4.0;
+/// Edges in the margins or gaps, as of a border or a caption.
+pub(super) const STRAYS: f64 = 8.0;
+/// A logo may have any size, so stretched dots would fit them all.
+pub(super) const STRETCHED_LOGO: f64 = 12.0;
+/// Padding a logo, or dropping what lies in its gaps.
+pub(super) const MENDING: f64 = 12.0;
+/// Rows and columns of blank cells round one glyph, which are its margins.
+pub(super) const SHEET_OF_ONE_GLYPH: f64 = 6.0;
+/// A blank first column inside a bezel, which is more likely the edge of the glass.
+pub(super) const GLASS_AS_CELLS: f64 = 4.0;
+/// Two pitches this close are the same scale.
+pub(super) const PLAIN_PITCH_TOLERANCE: f64 = 0.02;
+/// A logo's dots are square if their sides are this close.
+pub(super) const LOGO_PITCH_TOLERANCE: f64 = 0.03;
+/// A gap or margin of one dot, as on the glass, may measure this much.
+pub(super) const ABOUT_ONE_DOT: f64 = 1.2;
+
+// The costs of the colours that a grid finds, and the choice of ink.
+
+/// Ink between the cells, as on graph paper.
+pub(super) const INKED_LINES: f64 = 6.0;
+/// Dots of a third colour, as when grid lines are taken for dots.
+pub(super) const THIRD_COLOUR: f64 = 8.0;
+/// A display's unlit dots differ from its glass by at most this.
+pub(super) const FAINT_CONTRAST: u8 = 64;
+/// Cells that are all alike in a picture that is not, as when a thin drawing is taken for gaps.
+pub(super) const EMPTY_CELLS: f64 = 6.0;
+/// Colours this close are one colour after compression.
+pub(super) const SAME_COLOUR: u8 = 12;
+/// In a sheet of more cells than this, the commoner tone is the background.
+pub(super) const FEW_CELLS: usize = 8;
+/// A gap narrower than this share of a dot is a drawn line.
+pub(super) const THIN_LINE: f64 = 0.6;
+/// How far a JPEG's margin may be from its unlit dots, as a share of the contrast.
+pub(super) const PAPER_NOISE: f64 = 0.06;
+/// A margin this close to one tone hints that it is the background, as dark grey does for black.
+pub(super) const NEAR_PAPER: f64 = 0.2;
+/// A display's glass may be this far from its unlit dots.
+pub(super) const GLASS_NEAR_PAPER: f64 = 0.3;
+/// Light ink is sure if it covers no more than this. A bold dark logo leaves little more paper.
+pub(super) const MAX_LIGHT_INK_IN_LOGO: f64 = 0.3;
+/// The same for a sheet, where a font covers about a third.
+pub(super) const MAX_LIGHT_INK: f64 = 0.44;
+/// How far from its tone a dot may be, as a share of the distance between the tones.
+pub(super) const WIDEST_TONE: f32 = 0.3;
+/// Smaller differences are noise in a picture that is not exact.
+pub(super) const LEAST_CONTRAST: u8 = 24;
+/// Beside transparency, colours that differ less than this in brightness are all ink.
+pub(super) const LEAST_CONTRAST_ON_CLEAR: u8 = 80;
+/// Icons in several colours on one paper are split by brightness if it spans this much.
+pub(super) const LEAST_CONTRAST_OF_COLOURS: u8 = 100;
+
+// How far an edge may lie from its place, and which pitches are tried. Distances are in pixels.
+
+/// In a picture that was resized without smoothing.
+pub(super) const CRISP_EDGE_TOLERANCE: f64 = 0.7;
+/// In a smoothed picture or a JPEG.
+pub(super) const SOFT_EDGE_TOLERANCE: f64 = 0.3;
+/// More for each pixel of a dot.
+pub(super) const SOFT_EDGE_PER_PITCH: f64 = 0.07;
+/// More for each pixel of blur.
+pub(super) const SOFT_EDGE_PER_BLUR: f64 = 0.09;
+/// As a share of a dot. With half, every edge would fit.
+pub(super) const MAX_EDGE_TOLERANCE: f64 = 0.4;
+/// A seam wider than this share of the pitch could hide a dot, as in a picture of stripes.
+pub(super) const WIDE_SEAM: f64 = 0.27;
+/// Finer dots could be nudged to fit any crisp picture.
+pub(super) const FINEST_CRISP_FIT: f64 = 2.9;
+/// Finer dots are lost in smoothing.
+pub(super) const FINEST_SOFT_FIT: f64 = 2.4;
+/// The share of a dot by which fitting may move it.
+pub(super) const MAX_NUDGE: f64 = 0.35;
+/// The least fractional scale of a picture that was resized whole without smoothing.
+pub(super) const FINEST_CRISP_RESIZE: f64 = 1.2;
+/// The same with smoothing.
+pub(super) const FINEST_SOFT_RESIZE: f64 = 1.9;
+/// A band narrower than this share of a dot must be a gap or a margin.
+pub(super) const THIN_BAND: f64 = 0.7;
+/// Grid lines make at most this many.
+pub(super) const THIN_BANDS_PER_DOT: f64 = 0.6;
+/// And borders this many more.
+pub(super) const THIN_BANDS_IN_BORDERS: f64 = 8.0;
+/// Cells that are closer than this touch.
+pub(super) const NO_GAP: f64 = 0.3;
+/// A dot narrower than this is mostly blur.
+pub(super) const SMALL_DOT: f64 = 3.1;
+/// How far beside its middle it is probed, as a share of its width, to reach the next pixel.
+pub(super) const SMALL_DOT_PROBE: f64 = 0.26;
+/// The same for a larger dot, which stays inside a round one.
+pub(super) const DOT_PROBE: f64 = 0.17;
+/// A peak below this share of the highest is ringing or a speck.
+pub(super) const WEAKEST_PEAK: f32 = 0.08;
+/// The least rise of an edge in each view, as a share of the contrast: from unlit dots to ink alone.
+pub(super) const RISES: [f32; 3] = [0.05, 0.2, 0.5];
+/// A picture with no more colours than this has not been smoothed or compressed.
+pub(super) const FLAT_COLOURS: usize = 4;
+
+// The verdict: how far the best grid must lead, and what makes glyphs unlike a drawing.
+
+/// With a smaller lead over its rival than this, the best grid would be a guess.
+pub(super) const LEAST_LEAD: f64 = 1.0;
+/// The lead over a grid that someone may well have drawn, which habit alone must not rule out.
+pub(super) const CLEAR_LEAD_TIDY: f64 = 9.5;
+/// The lead that is enough over most grids.
+pub(super) const CLEAR_LEAD: f64 = 4.5;
+/// In a sparse picture blank lines are common and prove less, so the lead grows by this share of the best cost.
+pub(super) const SPARSENESS: f64 = 0.15;
+/// No lead needs to be longer than this.
+pub(super) const LONGEST_LEAD: f64 = 18.0;
+/// Margins within this many dots of each other follow one rule.
+pub(super) const TIDY_TOLERANCE: f64 = 0.35;
+/// Dots with this many times the area win over a finer view, as when a speck makes every pixel a dot.
+pub(super) const COARSER: f64 = 1.5;
+/// With dots as long as this, thick strokes suggest a drawing.
+pub(super) const STRONG_STRETCH: f64 = 0.7;
+/// A lone glyph that is stretched this much may have been fitted to a few edges.
+pub(super) const SLIGHT_STRETCH: f64 = 0.1;
+/// A lone glyph with fewer lit dots, such as a full stop, does not show its scale.
+pub(super) const FEW_DOTS: u32 = 7;
+/// One cell with a margin of this many dots is a speck on a page.
+pub(super) const LOST_MARGIN: f64 = 16.0;
+/// A drawing that is read too finely has more sides than this for each stroke of one dot.
+pub(super) const SIDES_PER_THIN_STROKE: u32 = 40;
+/// Neighbouring dots that agree this well form strokes.
+pub(super) const STROKE_LIKENESS: f64 = 0.12;
+/// Strokes run on, as in a large logo, if they keep this share of that across cells.
+pub(super) const RUN_ON_SHARE: f64 = 0.7;
+/// A dithered photo has this share more changes between neighbours than chance gives.
+pub(super) const DITHER_EXCESS: f64 = 0.07;
+/// And this many standard deviations more.
+pub(super) const DITHER_DEVIATIONS: f64 = 2.8;
