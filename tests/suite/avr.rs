@@ -12,7 +12,7 @@ const CORE_FOLDER: &str = "AVR=/usr/share/arduino/hardware/arduino/avr;";
 const EIGHT_SLOTS: &str = "Příliš žluťoučký\n♥ デンゲン 25°C";
 
 /// A folder with the test firmware, the pin recorder and the Arduino core.
-fn bench() -> Scratch {
+pub fn bench() -> Scratch {
     static TOOLS: OnceLock<[Vec<u8>; 2]> = OnceLock::new();
     let home = Scratch::copy_of("tests/firmware");
     let [core, recorder] = TOOLS.get_or_init(|| {
@@ -29,7 +29,7 @@ fn bench() -> Scratch {
     home
 }
 
-fn build_sketch(home: &Scratch, sketch: &str) {
+pub fn build_sketch(home: &Scratch, sketch: &str) {
     home.ok(&format!(
         "{CORE_FOLDER} avr-g++ {TARGET} {ARDUINO} -std=gnu++11 -fno-exceptions -fno-threadsafe-statics -Wall -Wextra -Werror \
          -I. -include Arduino.h -x c++ {sketch} -x none core.a -o firmware.elf"
@@ -37,7 +37,7 @@ fn build_sketch(home: &Scratch, sketch: &str) {
 }
 
 /// What the display shows each time that the firmware pauses.
-fn views(home: &Scratch, milliseconds: u32) -> Vec<Vec<Vec<Glyph>>> {
+pub fn views(home: &Scratch, milliseconds: u32) -> Vec<Vec<Vec<Glyph>>> {
     home.ok(&format!("./record_pins firmware.elf {milliseconds} 2> pins.csv"));
     let trace = home.read("pins.csv");
     let rows: Vec<&str> = trace.lines().collect();

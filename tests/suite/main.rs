@@ -2,6 +2,7 @@
 
 mod arrays;
 mod avr;
+mod callers;
 mod check;
 mod command_line;
 mod compiled;
