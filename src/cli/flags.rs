@@ -298,6 +298,9 @@ pub struct FontInputFlags {
     /// The order of the input's bytes [default: rows]
     #[arg(long, value_name = "LAYOUT", value_parser = value::<Layout>(&["rows", "columns"]))]
     from_layout: Option<Layout>,
+    /// In source, take every list that has the shape of a glyph, even if it seems to be other data
+    #[arg(long)]
+    all_arrays: bool,
     #[command(flatten)]
     pub font: FontFlag,
     #[command(flatten)]
@@ -314,6 +317,7 @@ impl FontInputFlags {
         options.encoding = self.encoding.encoding;
         options.font = self.font.font;
         options.layout = self.from_layout.unwrap_or(layout);
+        options.all_arrays = self.all_arrays;
         options.picture = self.picture.options();
         options
     }

@@ -48,6 +48,8 @@ pub struct ReadOptions {
     pub font: Option<FontMode>,
     /// Whether bare bytes are rows or columns.
     pub layout: Layout,
+    /// Whether to take every list in source that has the shape of a glyph, whatever else the file says of it.
+    pub all_arrays: bool,
     /// What is known of a picture's grid.
     pub picture: PictureOptions,
 }

@@ -100,7 +100,7 @@ pub(super) struct Spec {
     pub write_screens: Option<Write<[Screen]>>,
 }
 
-const SOURCE: Option<Reader> = Some(Reader::Text(source::read));
+const SOURCE: Option<Reader> = Some(Reader::Bytes(source::read));
 const PICTURE: Option<Reader> = Some(Reader::Bytes(sheet::png::read));
 /// Pictures that are read, but never written.
 const OTHER_PICTURES: [&str; 4] = ["bmp", "gif", "jpg", "jpeg"];

@@ -6,6 +6,8 @@ use super::diagnostic::{Diagnostic, Error};
 
 pub const MAX_FILE_BYTES: u64 = 256 << 20;
 pub const MAX_GLYPHS: usize = 65_536;
+/// Names, numbers and marks in a source file. The largest font takes about half as many.
+pub const MAX_SOURCE_TOKENS: usize = 5_000_000;
 pub const MAX_NESTING: usize = 32;
 /// Of a picture that is read or written.
 pub const MAX_PICTURE_SIDE: usize = 8192;
@@ -27,6 +29,15 @@ pub fn read_to_limit(stream: impl Read) -> Result<Vec<u8>, Error> {
     stream.take(MAX_FILE_BYTES + 1).read_to_end(&mut bytes).map_err(|why| Diagnostic::of_io("read", &why))?;
     check_file_bytes(bytes.len() as u64)?;
     Ok(bytes)
+}
+
+pub fn check_source_tokens(count: usize) -> Result<(), Error> {
+    if count <= MAX_SOURCE_TOKENS {
+        return Ok(());
+    }
+    Err(Diagnostic::error("source-limit", "the source has more than the limit of 5 million names, numbers and marks")
+        .with_help("copy the part that you need to a file of its own")
+        .into())
 }
 
 pub fn check_glyph_count(count: usize) -> Result<(), Error> {

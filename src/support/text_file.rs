@@ -3,7 +3,7 @@
 use std::io::Read;
 use std::str::FromStr;
 
-use encoding_rs::{Decoder, DecoderResult, UTF_8, UTF_16BE, UTF_16LE};
+use encoding_rs::{Decoder, DecoderResult, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use super::diagnostic::{Diagnostic, Error};
 use super::limits::MAX_LINE_BYTES;
@@ -62,6 +62,12 @@ pub fn decode_text(bytes: &[u8], encoding: Option<Encoding>) -> Result<String, E
     let mut stream = TextStream::new(bytes, encoding);
     while stream.append_to(&mut text)? {}
     Ok(text)
+}
+
+/// As [`decode_text`], but source that is not UTF-8 is taken as Windows-1252, since its comments may be in anything.
+pub fn decode_source(bytes: &[u8], encoding: Option<Encoding>) -> Result<String, Error> {
+    let is_open = encoding.is_none() && sniff(bytes).is_none() && std::str::from_utf8(bytes).is_err();
+    decode_text(bytes, if is_open { Some(Encoding(WINDOWS_1252)) } else { encoding })
 }
 
 /// Text read a piece at a time.

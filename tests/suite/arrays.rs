@@ -58,10 +58,38 @@ fn every_way_to_write_a_glyph() {
         ("byte t[][ROWS] = {{}, {0}, {16,30,31,30,16,16,16,0}};", "t_0=blank t_1=blank t_2=flag"),
         ("byte t[][8] = {[0] = {0}, [1] = {16,30,31,30,16,16,16,0}};", "t_0=blank t_1=flag"),
         ("byte t[][8] = {[FLAG] = {16,30,31,30,16,16,16,0}, [NONE] = {0}};", "FLAG=flag NONE=blank"),
-        ("a = [16,30,31,30] + [16] * 3 + [0]\nb = [0] * 8", "a=flag b=blank"),
+        ("a = [16,30,31,30] + [16] * 3 + [0]\nspace = [0] * 8", "a=flag space=blank"),
         ("a = bytes.fromhex('101e1f1e 10101000')", "a=flag"),
         ("// Like [u8; 8].\nbyte B1[8] = {020,036,037,036,020,020,020,0};", "B1=flag"),
         ("byte a[] = {0x90,0x9E,0xFF,0x9E,0x90,0x90,0x90,0x80}; lcd.createChar(0, a);", "a=flag"),
+        ("a = ['10000', '11110', '11111', '11110', '10000', '10000', '10000', '00000']", "a=flag"),
+        ("a = ['#....', '####.', '#####', '####.', '#....', '#....', '#....', '.....']", "a=flag"),
+        (
+            "a = [[1,0,0,0,0],[1,1,1,1,0],[1,1,1,1,1],[1,1,1,1,0],[1,0,0,0,0],[1,0,0,0,0],[1,0,0,0,0],[0,0,0,0,0]]",
+            "a=flag",
+        ),
+        ("byte a[] = {~15, ~1, (byte)~0, ~B00001 & 0x1F, 1 << 4, 8 + 8, 0x10 | 0, 31 ^ 31};", "a=flag"),
+        ("byte a[] = {X____, XXXX_, XXXXX, XXXX_, X____, X____, X____, _____};", "a=flag"),
+        ("#define P 16\nbyte a[] = {P, BIN(11110), R(X,X,X,X,X), 30, P, P, P, 0};", "a=flag"),
+        (
+            "void f() { byte a[8]; a[0]=16; a[1]=30; a[2]=31; a[3]=30; a[4]=16; a[5]=16; a[6]=16; a[7]=0; createChar(0, a); }",
+            "a=flag",
+        ),
+        ("lcd.defineChar(2, 16, 30, 31, 30, 16, 16, 16, 0);", "=flag"),
+        (
+            "void f() { cmd(0x48); dat(16); dat(30); delay(1); dat(31); dat(30); dat(16); dat(16); dat(16); dat(0); cmd(0x80); }",
+            "=flag",
+        ),
+        (
+            "byte a[] = {16, 30,\n#ifdef ON\n31, 30,\n#else\n0, 0,\n#endif\n16, 16, 16, 0};",
+            "a_0=flag a_1=10 1E 00 00 10 10 10 00",
+        ),
+        (
+            "all.put(\"a\", new byte[]{16,30,31,30,16,16,16,0}); all[\"b\"] = new byte[]{16,30,31,30,16,16,16,0};",
+            "a=flag b=flag",
+        ),
+        ("Pair all[] = {{\"a\", {16,30,31,30,16,16,16,0}}};", "a=flag"),
+        ("var icons = map[string][8]byte{\"a\": {144,158,159,158,144,144,144,128}}", "a=flag"),
         ("lcd.print(\"\\1\\2\\3\\4\\5\\6\\7\\1\"); byte a[] = {16,30,31,30,16,16,16,0};", "a=flag"),
     ] {
         assert_eq!(read(source), wanted, "{source}");
@@ -69,7 +97,7 @@ fn every_way_to_write_a_glyph() {
 }
 
 #[test]
-fn other_data_is_passed_over_with_a_note() {
+fn other_data_is_skipped_with_a_note() {
     let home = Scratch::new();
     for other in [
         "const byte ledPins[8] = {2, 3, 4, 5, 6, 7, 8, 9};",
@@ -78,6 +106,14 @@ fn other_data_is_passed_over_with_a_note() {
         "byte columns[][5] = {0,0,0x17,0,0, 0,3,0,3,0, 0,0,0,0,0, 0,0,0,0,0, 0,0,0,0,0, 0,0,0,0,0, 0,0,0,0,0, 0,0,0,0,0};",
         "byte sum[8] = {1, 2, 3, 4, 5, 6, 7, 1 << 3};",
         "byte line[8] = {0};",
+        "char dirty[8] = {0, 0, 0, 0, 0, 0, 0, 0};",
+        "byte packet[] = {0x01, 0x03, 0x00, 0x10, 0x00, 0x02, 0x05, 0x0E};",
+        "byte codes[] = {0x00, 0x01, 0x02, 0x03, 0x04, 0x05, 0x06, 0x07};",
+        "int pad(int m) { return (uint8_t[]){2, 6, 1, 4, 1, 6, 9}[m]; }",
+        "byte tens[20] = {0x1E, 0x03, 0x05, 0x06, 0x09, 0x0A, 0x0C, 0x11, 0x12, 0x14};",
+        "byte t[][N] = {{1, 1, 1, 1, 1, 2, 3, 1}, {MV(1.2), MV(1.8), 0}};",
+        "byte shift[] = {0, 0, 0, 0, 2, 3, 5, 6}; void f() { lcd.createChar(0, a); TCCR1B = shift[mode]; }",
+        "byte spare[8] = {0}; void f() { memcpy(spare, a, 8); lcd.createChar(0, spare); }",
         "byte rows[8] = {9, 8, 7, 6, 5, 4, 3, 2};",
         "Keypad keys({2, 4, 7, 8, 12, 13, 14, 15});",
         "byte t[3][8] = {[2] = {1, 3, 7, 15, 31, 0, 0, 0}};",
@@ -95,7 +131,7 @@ fn other_data_is_passed_over_with_a_note() {
         );
         let outcome = home.run("cgrom convert a.ino");
         assert_eq!(outcome.stdout, format!("{FLAG}\n").as_bytes(), "{other}");
-        assert!(outcome.stderr.contains("is passed over"), "{other}");
+        assert!(outcome.stderr.contains("is skipped"), "{other}");
     }
 }
 
@@ -128,4 +164,33 @@ fn a_glyph_keeps_the_slot_that_it_is_loaded_into() {
 fn a_glyph_added_to_a_generated_file_is_read() {
     let header = Scratch::new().ok("cgrom convert pack:icons --select bell --to c");
     assert!(read(&(header + "byte mine[8] = {16,30,31,30,16,16,16,0};")).ends_with(" mine=flag"));
+}
+
+#[test]
+fn a_doubt_is_a_warning_and_a_flag_takes_every_list() {
+    let home = Scratch::new();
+    for (source, words) in [
+        ("byte steps[] = {16,30,31,30,16,16,16,0};\nvoid f() { Serial.write(steps, 8); }", "line 2 uses it"),
+        ("byte a[] = {16,30,31,30,16,16,16,0}; lcd.createChar(9, a);", "overwrites slot 1"),
+        ("byte a[] = {16,30,0xFF,0x3E,16,16,16,0}; lcd.createChar(1, a);", "low five bits"),
+        ("byte a[] = {X____, XXXX_, XXXXX, XXXX_, X____, X____, X____, _____};", "look of their macros"),
+        ("byte a[] = {16,30,31,30,16,16,16,0}, arrow[] = {4, 14, TIP, 4, 4, 4, 4, 0};", "`arrow` looks like a glyph"),
+    ] {
+        home.write("a.c", source);
+        let outcome = home.run("cgrom convert -q a.c");
+        assert_eq!(outcome.stdout, format!("{FLAG}\n").as_bytes(), "{source}");
+        assert!(outcome.stderr.contains(words), "{source}\n{}", outcome.stderr);
+    }
+    home.write("a.c", "int pins[] = {16,30,31,30,16,16,16,0};");
+    home.refused("cgrom convert a.c", &["`pins` is skipped", "--all-arrays"]);
+    assert_eq!(home.ok("cgrom convert a.c --all-arrays"), format!("{FLAG}\n"));
+}
+
+#[test]
+fn a_legacy_byte_matters_only_in_a_name() {
+    let home = Scratch::new();
+    home.write("a.c", b"// f\xFCr\nbyte a[] = {16,30,31,30,16,16,16,0};");
+    assert_eq!(home.ok("cgrom convert a.c"), format!("{FLAG}\n"));
+    home.write("a.py", b"a = {'f\xFCr': [16,30,31,30,16,16,16,0]}");
+    home.refused("cgrom convert a.py", &["--encoding"]);
 }

@@ -1,57 +1,33 @@
 //! Where the lists of numbers stand in source, and what their declarations and calls say about them.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashSet;
 use std::ops::Range;
 
-use super::list::{Array, hex_string, joined_lists, yaml_list};
+use super::declaration::{Declaration, declaration};
+use super::list::{Array, hex_string, joined_lists, list, yaml_list};
+use super::loaders::{is_loader, takes_slot};
+use super::statements::row_by_row;
 use super::tokens::{Kind, Sibling, Token, escaped_bytes, siblings};
+use super::value::{Constants, Spelling};
 
-const GLYPH_LOADERS: [&str; 7] = [
-    "createchar",
-    "create_char",
-    "custom_char",
-    "upload_character",
-    "set_character",
-    "lcd_create_char",
-    "createcustomchar",
-];
-const WIDE_TYPES: [&str; 14] = [
-    "int", "long", "short", "float", "double", "word", "uint16_t", "int16_t", "uint32_t", "int32_t", "u16", "u32",
-    "i32", "usize",
-];
 /// Python's calls that leave a list's numbers as they are, and those that reorder them.
 const CONVERSIONS: [&str; 5] = ["bytes", "bytearray", "tuple", "list", "enumerate"];
 const REORDERINGS: [&str; 3] = ["reversed", "sorted", "map"];
 /// Words after which a bracket opens a value, and no call or index.
 const BEFORE_VALUES: [&str; 3] = ["in", "return", "yield"];
 
-/// One variable, or one value outside any, and all the lists in it.
-#[derive(Default)]
-pub struct Declaration<'a> {
-    pub name: Option<&'a str>,
-    pub line: usize,
-    /// Set where its C declarator has several lengths, so that each of its lists is a row.
-    pub is_table: bool,
-    /// Set where designators such as `[2] =` put its items out of their written order.
-    pub is_reordered: bool,
-    /// Set where it is written in a call that is not known to load a glyph.
-    pub is_argument: bool,
-    /// The last length in its C declarator.
-    pub inner_length: Option<usize>,
-    pub has_wide_type: bool,
-    /// Set where it is written in a call that loads a glyph.
-    pub is_loaded: bool,
-    pub arrays: Vec<Array<'a>>,
-}
-
 #[derive(Default)]
 pub struct Source<'a> {
     pub declarations: Vec<Declaration<'a>>,
     /// The words in calls that load glyphs.
-    pub loaded_names: HashSet<&'a str>,
+    loaded_names: HashSet<&'a str>,
+    /// The arrays whose rows are assigned one by one.
+    assigned_names: HashSet<&'a str>,
     /// The variables that such calls end with, and their slot if it is always one plain number.
-    pub slots: HashMap<&'a str, Option<u32>>,
-    constants: HashMap<&'a str, Option<u32>>,
+    pub slots: Constants<'a>,
+    /// The line and the slot of each such call whose slot is past the eighth.
+    pub high_slots: Vec<(usize, u32)>,
+    constants: Constants<'a>,
     /// ESPHome's `position` and `data` come in either order, so whichever is first waits here.
     position: Option<u32>,
     unplaced: Option<usize>,
@@ -72,12 +48,23 @@ struct Context<'a> {
 
 impl<'a> Source<'a> {
     pub fn of(tokens: &[Token<'a>]) -> Self {
-        let mut source = Self { constants: constants(tokens), ..Self::default() };
+        let mut source = Self { constants: Constants::of(tokens), ..Self::default() };
         source.walk(tokens, Context::default());
-        let is_loaded =
-            |declaration: &Declaration| declaration.name.is_some_and(|name| source.slots.contains_key(name));
+        let is_loaded = |declaration: &Declaration| declaration.name.is_some_and(|name| source.slots.mentions(name));
         source.declarations.retain(|declaration| !declaration.arrays.is_empty() || is_loaded(declaration));
+        let assigned = row_by_row(tokens, &source.constants);
+        source.assigned_names = assigned.iter().filter_map(|declaration| declaration.name).collect();
+        source.declarations.extend(assigned);
+        source.declarations.sort_by_key(Declaration::first_line);
         source
+    }
+
+    pub fn is_loaded(&self, declaration: &Declaration) -> bool {
+        declaration.is_loaded || declaration.name.is_some_and(|name| self.loaded_names.contains(name))
+    }
+
+    pub fn has_rows_for(&self, name: Option<&str>) -> bool {
+        name.is_some_and(|name| self.assigned_names.contains(name))
     }
 
     fn walk(&mut self, tokens: &[Token<'a>], context: Context<'a>) {
@@ -107,7 +94,7 @@ impl<'a> Source<'a> {
                 }
                 Kind::Mark if token.is("-") => (self.position, self.unplaced) = (None, None),
                 Kind::Mark if token.is(":") => {
-                    if let Some((array, length)) = yaml_list(&items[next..]) {
+                    if let Some((array, length)) = yaml_list(&items[next..], &self.constants) {
                         self.add(Array { line: token.line, ..array }, &items[start..next], context);
                         next += length;
                     }
@@ -126,14 +113,20 @@ impl<'a> Source<'a> {
                         let values = bytes.into_iter().map(u32::from).collect();
                         let in_expression = context.in_expression || is_operand(&items, at..next);
                         self.add(
-                            Array { line: token.line, values, is_string: true, ..Array::default() },
+                            Array {
+                                line: token.line,
+                                values,
+                                is_string: true,
+                                spelling: Spelling::Hex,
+                                ..Array::default()
+                            },
                             head,
                             Context { in_expression, ..context },
                         );
                     }
                 }
                 Kind::Group { .. } if token.text == "[" && follows_name => {
-                    self.walk(inner, Context { in_value: false, ..context })
+                    self.walk(inner, Context { in_value: false, in_loader: false, ..context })
                 }
                 Kind::Group { .. }
                     if token.text == "["
@@ -147,17 +140,18 @@ impl<'a> Source<'a> {
                     }
                 }
                 Kind::Group { .. } if token.text == "(" && follows_name => {
-                    let callee = before.map(|word| word.text).unwrap_or_default();
                     let in_expression = context.in_expression || is_operand(&items, at - 1..next);
-                    self.call(&callee.to_ascii_lowercase(), inner, head, Context { in_expression, ..context });
+                    self.call(before.unwrap_or(token), inner, head, Context { in_expression, ..context });
                 }
                 Kind::Group { .. } => {
-                    let found = joined_lists(&items[at..]);
+                    let found = joined_lists(&items[at..], &self.constants);
                     next = at + found.as_ref().map_or(1, |(_, length)| *length);
                     let is_looped_over = context.in_value && before.is_some_and(|word| word.text == "in");
-                    let in_expression =
-                        context.in_expression || is_looped_over || token.text != "{" && is_operand(&items, at..next);
-                    self.group(found.map(|(array, _)| array), items[at], head, Context { in_expression, ..context });
+                    let in_expression = context.in_expression
+                        || is_looped_over
+                        || is_indexed(&items, at..next)
+                        || token.text != "{" && is_operand(&items, at..next);
+                    self.group(found.map(|(arms, _)| arms), items[at], head, Context { in_expression, ..context });
                     start = if token.text == "{" { next } else { start };
                 }
                 _ => {}
@@ -167,40 +161,80 @@ impl<'a> Source<'a> {
 
     fn group(
         &mut self,
-        found: Option<Array<'a>>,
+        found: Option<Vec<Array<'a>>>,
         (open, inner): Sibling<'_, 'a>,
         head: &[Sibling<'_, 'a>],
         context: Context<'a>,
     ) {
         let in_table = context.in_value && self.declarations.last().is_some_and(|last| last.is_table);
-        let blank_row = || Array { line: open.line, is_decimal: true, ..Array::default() };
-        if let Some(array) = found.or_else(|| (in_table && inner.is_empty()).then(blank_row)) {
-            return self.add(array, head, context);
+        if let Some(arms) = found {
+            let has_arms = arms.len() > 1;
+            let mut context = context;
+            for array in arms {
+                self.add(array, head, context);
+                context.in_value = true;
+            }
+            if let Some(last) = self.declarations.last_mut() {
+                last.has_arms |= has_arms;
+            }
+            return;
+        }
+        if in_table && inner.is_empty() {
+            return self.add(Array { line: open.line, ..Array::default() }, head, context);
+        }
+        if let Some(table) = self.declarations.last_mut().filter(|_| in_table) {
+            table.has_unread_rows |= !inner.iter().any(|token| token.opens("{"));
         }
         (self.position, self.unplaced) = (None, None);
         let context = self.enter(head, context);
-        self.walk(inner, context);
+        self.walk(inner, Context { key: leading_key(inner).or(context.key), ..context });
     }
 
-    fn call(&mut self, callee: &str, arguments: &[Token<'a>], head: &[Sibling<'_, 'a>], mut context: Context<'a>) {
-        if let Some(array) = hex_string(arguments).filter(|_| callee == "fromhex") {
+    fn call(&mut self, callee: Token, arguments: &[Token<'a>], head: &[Sibling<'_, 'a>], mut context: Context<'a>) {
+        let name = callee.text.to_ascii_lowercase();
+        if let Some(array) = hex_string(arguments).filter(|_| name == "fromhex") {
             return self.add(array, head, context);
         }
-        if GLYPH_LOADERS.contains(&callee) {
+        let items: Vec<Sibling> = siblings(arguments).collect();
+        let first_comma = items.iter().position(|(token, _)| token.is(","));
+        let mut rest = arguments;
+        if is_loader(&name) {
             context.in_loader = true;
-            let slot = match arguments {
-                [first, comma, ..] if comma.is(",") => first.number().or_else(|| *self.constants.get(first.text)?),
-                _ => None,
-            };
-            context.slot = slot.filter(|slot| *slot < 8);
+            let slot =
+                first_comma.filter(|_| takes_slot(&name)).and_then(|comma| self.constants.evaluate(&items[..comma]));
+            context.slot = slot.map(|slot| slot.number % 8);
+            self.high_slots.extend(slot.filter(|slot| slot.number >= 8).map(|slot| (callee.line, slot.number)));
             if let [.., glyph @ Token { kind: Kind::Word, .. }] = arguments {
-                record(&mut self.slots, glyph.text, context.slot);
+                self.slots.record(glyph.text, context.slot);
+            }
+            // In `createChar(slots[i], rows)`, the first list is no glyph.
+            if let [_, (index, inner), (comma, _), ..] = items[..]
+                && index.opens("[")
+                && comma.is(",")
+            {
+                rest = arguments.get(3 + inner.len()..).unwrap_or_default();
             }
         }
-        context.in_expression |= REORDERINGS.contains(&callee);
-        context.in_other_call |= !context.in_loader && !CONVERSIONS.contains(&callee);
+        if let Some(array) = self.rows_in_arguments(callee, &items)
+            && (context.in_loader || array.spelling >= Spelling::Dots)
+        {
+            return self.add(array, head, Context { key: leading_key(arguments).or(context.key), ..context });
+        }
+        context.in_expression |= REORDERINGS.contains(&&*name);
+        context.in_other_call |= !context.in_loader && !CONVERSIONS.contains(&&*name);
         let context = self.enter(head, context);
-        self.walk(arguments, context);
+        self.walk(rest, Context { key: leading_key(arguments).or(context.key), ..context });
+    }
+
+    /// The last eight arguments of a call, if they are numbers. Up to two more may come first, such as a slot.
+    fn rows_in_arguments(&self, callee: Token, items: &[Sibling<'_, 'a>]) -> Option<Array<'a>> {
+        let commas: Vec<usize> = (0..items.len()).filter(|&at| items[at].0.is(",")).collect();
+        let start = match commas[..] {
+            [_, _, _, _, _, _, _] => 0,
+            [before, _, _, _, _, _, _, _] | [_, before, _, _, _, _, _, _, _] => before + 1,
+            _ => return None,
+        };
+        list(callee, &items[start..], &self.constants)
     }
 
     fn place(&mut self, position: u32) {
@@ -242,7 +276,7 @@ impl<'a> Source<'a> {
         if !context.in_value {
             self.declarations.push(Declaration {
                 is_loaded: context.in_loader,
-                is_argument: context.in_other_call,
+                is_argument: context.in_other_call && context.key.is_none(),
                 ..declaration(head)
             });
         }
@@ -260,28 +294,6 @@ impl<'a> Source<'a> {
     }
 }
 
-/// Keeps a name's number for as long as every mention agrees on it.
-fn record<'a>(numbers: &mut HashMap<&'a str, Option<u32>>, name: &'a str, number: Option<u32>) {
-    numbers.entry(name).and_modify(|known| *known = number.filter(|_| *known == number)).or_insert(number);
-}
-
-/// The numbers that `#define` or an assignment gives to names in capitals, where each name has just one.
-fn constants<'a>(tokens: &[Token<'a>]) -> HashMap<&'a str, Option<u32>> {
-    let mut constants = HashMap::new();
-    for at in 0..tokens.len() {
-        let (name, value, after) = match &tokens[at..] {
-            [define, name, value, after @ ..] if define.text == "define" => (name, value, after),
-            [name, equals, value, after @ ..] if equals.is("=") && !name.text.contains(char::is_lowercase) => {
-                (name, value, after)
-            }
-            _ => continue,
-        };
-        let is_whole = after.first().is_none_or(|next| next.line > value.line || next.is(";") || next.is(","));
-        record(&mut constants, name.text, value.number().filter(|_| is_whole));
-    }
-    constants
-}
-
 /// Whether an operator or an index stands beside these items, on their line.
 fn is_operand(items: &[Sibling], span: Range<usize>) -> bool {
     let is_operator = |token: &Token| token.is("+") || token.is("*");
@@ -294,40 +306,20 @@ fn is_operand(items: &[Sibling], span: Range<usize>) -> bool {
         })
 }
 
-/// What the tokens before a value declare.
-fn declaration<'a>(head: &[Sibling<'_, 'a>]) -> Declaration<'a> {
-    let up_to = |mark: &str| head.iter().position(|(token, _)| token.is(mark));
-    let declarator = &head[..up_to("=").unwrap_or(head.len())];
-    let is_index = |(token, _): &Sibling| token.text == "[" && matches!(token.kind, Kind::Group { .. });
-    let typed_after = up_to(":").filter(|colon| *colon < declarator.len());
-    let name_end = typed_after.or(declarator.iter().position(is_index)).unwrap_or(declarator.len());
-    let is_name = |token: &Token| {
-        matches!(token.kind, Kind::Word | Kind::Text { .. })
-            && !token.text.eq_ignore_ascii_case("PROGMEM")
-            && !token.text.starts_with("__")
-    };
-    let has_declarator = declarator.len() < head.len()
-        || name_end < head.len()
-        || head.first().is_some_and(|(word, _)| word.text == "define");
-    let inner_length = match declarator.iter().rfind(|item| is_index(item)) {
-        Some((_, [length])) => length.number().map(|length| length as usize),
+/// The name in `{"bell", {...}}` or `put("bell", ...)`.
+fn leading_key<'a>(inner: &[Token<'a>]) -> Option<&'a str> {
+    match inner {
+        [key @ Token { kind: Kind::Text { .. }, .. }, comma, ..]
+            if comma.is(",") && !key.text.contains(['\\', '%']) =>
+        {
+            Some(key.text)
+        }
         _ => None,
-    };
-    let mut words =
-        declarator.iter().flat_map(|(token, inner)| [*token].into_iter().chain(inner.iter().take(3).copied()));
-    Declaration {
-        name: declarator[..name_end]
-            .iter()
-            .map(|(token, _)| token)
-            .rfind(|token| is_name(token))
-            .map(|token| token.text)
-            .filter(|_| has_declarator),
-        line: head.first().map_or(1, |(token, _)| token.line),
-        is_table: typed_after.is_none() && declarator.iter().filter(|item| is_index(item)).count() > 1,
-        inner_length,
-        // Python's `int` says nothing about width.
-        has_wide_type: words
-            .any(|word| WIDE_TYPES.contains(&word.text) && (word.text != "int" || typed_after.is_none())),
-        ..Declaration::default()
     }
+}
+
+/// Whether one item is picked from the list at once, as in `(uint8_t[]){...}[month]`.
+fn is_indexed(items: &[Sibling], span: Range<usize>) -> bool {
+    let Some(((last, inner), (after, _))) = items.get(span.end - 1).zip(items.get(span.end)) else { return false };
+    after.opens("[") && after.line == inner.last().unwrap_or(last).line
 }

@@ -1,15 +1,20 @@
 //! One list of numbers, in any of the ways that it is written.
 
-use super::tokens::{Kind, Sibling, Token, siblings};
+use super::tokens::{Branch, Kind, Sibling, Token, siblings_and_branches};
+use super::value::{Constants, Spelling, Value};
+
+/// A list is read once for each arm of its `#if`, up to this many.
+const MAX_ARMS: usize = 16;
 
 /// A list of numbers.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Array<'a> {
     pub line: usize,
     pub values: Vec<u32>,
-    /// Set where some items are expressions, which `values` then lacks.
+    /// Set where some items are expressions that were not worked out, which `values` then lacks.
     pub has_expressions: bool,
-    pub is_decimal: bool,
+    pub has_inversions: bool,
+    pub spelling: Spelling,
     pub is_string: bool,
     /// The numbers on each line, where there are several lines and they have the same.
     pub to_a_line: Option<usize>,
@@ -24,90 +29,126 @@ impl Array<'_> {
     pub fn bytes(&self) -> Vec<u8> {
         self.values.iter().map(|&value| value.try_into().unwrap_or(u8::MAX)).collect()
     }
+
+    pub fn push(&mut self, value: Value) {
+        self.values.push(value.number);
+        self.spelling = self.spelling.max(value.spelling);
+        self.has_inversions |= value.is_inverted;
+    }
+
+    /// Notes how the numbers stand on their lines, given the line of each.
+    pub fn set_lines(&mut self, lines: &[usize]) {
+        let mut lengths = lines.chunk_by(|a, b| a == b).map(<[usize]>::len);
+        self.to_a_line = lengths.next().filter(|&first| first < lines.len() && lengths.all(|length| length == first));
+    }
 }
 
-fn is_decimal(token: &Token) -> bool {
-    token.text.bytes().all(|digit| digit.is_ascii_digit())
+/// The numbers of a group, if it is mostly a list of them. One with an `#else` in it is a list for each arm.
+fn lists<'a>(open: Token, inner: &[Token<'a>], constants: &Constants) -> Option<Vec<Array<'a>>> {
+    let label = inner.first().filter(|token| token.kind == Kind::Label).map(|token| token.text);
+    let mut arrays = Vec::new();
+    for arm in 0..MAX_ARMS {
+        let Some(items) = items_in_arm(inner, arm) else { break };
+        arrays.push(Array { label, ..list(open, &items, constants)? });
+    }
+    Some(arrays)
 }
 
-/// The numbers of a group, if it is mostly a list of them.
-pub fn list<'a>(open: Token, inner: &[Token<'a>]) -> Option<Array<'a>> {
-    let mut array = Array { line: open.line, is_decimal: true, ..Array::default() };
-    array.label = inner.first().filter(|token| token.kind == Kind::Label).map(|token| token.text);
-    let items: Vec<Sibling> = siblings(inner).filter(|(token, _)| token.kind != Kind::Label).collect();
-    if let [(value, _), (semicolon, _), (times, _)] = items[..]
-        && let (Some(row), true, Some(times @ 0..=16)) = (value.number(), semicolon.is(";"), times.number())
+/// The items that are left if each `#if` takes this arm, or else its last. Nothing if none has so many.
+fn items_in_arm<'t, 'a>(inner: &'t [Token<'a>], arm: usize) -> Option<Vec<Sibling<'t, 'a>>> {
+    let (mut items, mut is_found) = (Vec::new(), arm == 0);
+    // Each open `#if` has the arm that is being read, and the place of its first item.
+    let mut open: Vec<(usize, usize)> = Vec::new();
+    for item in siblings_and_branches(inner) {
+        let is_wanted = open.iter().all(|(current, _)| *current <= arm);
+        match (item.0.kind, open.last_mut()) {
+            (Kind::Branch(Branch::If), _) => open.push((0, items.len())),
+            (Kind::Branch(Branch::Else), Some((current, start))) => {
+                *current += 1;
+                if *current <= arm {
+                    items.truncate(*start);
+                    is_found |= *current == arm;
+                }
+            }
+            (Kind::Branch(Branch::End), _) => drop(open.pop()),
+            (Kind::Branch(_) | Kind::Label, _) => {}
+            _ => items.extend(is_wanted.then_some(item)),
+        }
+    }
+    is_found.then_some(items)
+}
+
+pub fn list<'a>(open: Token, items: &[Sibling<'_, 'a>], constants: &Constants) -> Option<Array<'a>> {
+    let mut array = Array { line: open.line, ..Array::default() };
+    if let [value, (semicolon, _), (times, _)] = items
+        && let (Some(row), true, Some(times @ 0..=16)) =
+            (constants.evaluate(&[*value]), semicolon.is(";"), times.number())
     {
-        return Some(Array { values: vec![row; times as usize], is_decimal: is_decimal(&value), ..array });
+        (0..times).for_each(|_| array.push(row));
+        return Some(array);
     }
     let (mut others, mut lines) = (0, Vec::new());
     for item in items.split(|(token, _)| token.is(",")).filter(|item| !item.is_empty()) {
-        let number = match item {
-            [(number, _)] | [(Token { text: "(", .. }, [Token { kind: Kind::Word, .. }]), (number, _)] => Some(number),
-            [(number, _), (Token { text: "as", .. }, _), _] => Some(number),
-            [(Token { text: "byte" | "uint8_t", .. }, _), (_, [number])] => Some(number),
-            _ => None,
-        };
-        match number.and_then(|token| Some((token, token.number()?))) {
-            Some((token, value)) => {
-                array.values.push(value);
-                lines.push(token.line);
-                array.is_decimal &= is_decimal(token);
+        match constants.evaluate(item) {
+            Some(value) => {
+                array.push(value);
+                lines.push(item[0].0.line);
             }
             None if item.iter().any(|(token, inner)| token.text != "(" && inner.len() > 4) => return None,
+            None if item.iter().any(|(_, inner)| inner.len() > 12) => return None,
             None => others += 1,
         }
     }
     array.has_expressions = others > 0;
-    let mut lengths = lines.chunk_by(|a, b| a == b).map(<[usize]>::len);
-    array.to_a_line = lengths.next().filter(|&first| first < lines.len() && lengths.all(|length| length == first));
+    array.set_lines(&lines);
     let is_list =
         if others == 0 { open.text != "(" || array.values.len() > 1 } else { array.values.len() + others >= 7 };
     (is_list && !array.values.is_empty()).then_some(array)
 }
 
 /// A YAML block list of numbers at the start of `items`, and how many items it takes.
-pub fn yaml_list<'a>(items: &[Sibling<'_, 'a>]) -> Option<(Array<'a>, usize)> {
+pub fn yaml_list<'a>(items: &[Sibling<'_, 'a>], constants: &Constants) -> Option<(Array<'a>, usize)> {
     let label = items.first().map(|(token, _)| token).filter(|token| token.kind == Kind::Label);
     let skipped = usize::from(label.is_some());
-    let pairs = items[skipped..].as_chunks::<2>().0.iter();
-    let numbers: Vec<&Token> =
-        pairs.map_while(|[(dash, _), (item, _)]| (dash.is("-") && item.number().is_some()).then_some(item)).collect();
-    let values: Vec<u32> = numbers.iter().filter_map(|token| token.number()).collect();
-    let array = Array {
-        values,
-        is_decimal: numbers.iter().all(|token| is_decimal(token)),
-        label: label.map(|token| token.text),
-        ..Array::default()
-    };
-    (numbers.len() > 1).then_some((array, skipped + 2 * numbers.len()))
+    let mut array = Array { label: label.map(|token| token.text), ..Array::default() };
+    for [(dash, _), item] in items[skipped..].as_chunks::<2>().0 {
+        match constants.evaluate(&[*item]) {
+            Some(value) if dash.is("-") => array.push(value),
+            _ => break,
+        }
+    }
+    let length = array.values.len();
+    (length > 1).then_some((array, skipped + 2 * length))
 }
 
 /// A list at the start of `items`, with Python's `* 7` and `+ [31]` after it, and how many items it takes.
-pub fn joined_lists<'a>(items: &[Sibling<'_, 'a>]) -> Option<(Array<'a>, usize)> {
-    let term = |items: &[Sibling<'_, 'a>]| {
-        let (open, inner) = items.first().filter(|(open, _)| matches!(open.kind, Kind::Group { .. }))?;
-        let array = list(*open, inner)?;
-        Some(match items {
-            [_, (star, _), (Token { kind: Kind::Number(times @ 1..=16), .. }, _), ..]
-                if star.is("*") && array.values.len() <= 16 =>
-            {
-                (Array { values: array.values.repeat(*times as usize), to_a_line: None, ..array }, 3)
-            }
-            _ => (array, 1),
-        })
-    };
-    let (mut whole, mut length) = term(items)?;
-    while let [(plus, _), rest @ ..] = &items[length..]
+pub fn joined_lists<'a>(items: &[Sibling<'_, 'a>], constants: &Constants) -> Option<(Vec<Array<'a>>, usize)> {
+    let (mut arms, mut length) = repeated_list(items, constants)?;
+    while let ([whole], [(plus, _), rest @ ..]) = (arms.as_mut_slice(), &items[length..])
         && plus.is("+")
-        && let Some((more, taken)) = term(rest)
+        && let Some((more, taken)) = repeated_list(rest, constants)
+        && let [more] = more.as_slice()
     {
-        whole.values.extend(more.values);
+        whole.values.extend(&more.values);
         whole.has_expressions |= more.has_expressions;
-        (whole.is_decimal, whole.to_a_line) = (whole.is_decimal && more.is_decimal, None);
+        (whole.spelling, whole.to_a_line) = (whole.spelling.max(more.spelling), None);
         length += 1 + taken;
     }
-    Some((whole, length))
+    Some((arms, length))
+}
+
+fn repeated_list<'a>(items: &[Sibling<'_, 'a>], constants: &Constants) -> Option<(Vec<Array<'a>>, usize)> {
+    let (open, inner) = items.first().filter(|(open, _)| matches!(open.kind, Kind::Group { .. }))?;
+    let mut arms = lists(*open, inner, constants)?;
+    if let ([array], [_, (star, _), (Token { kind: Kind::Number(times @ 1..=16), .. }, _), ..]) =
+        (arms.as_mut_slice(), items)
+        && star.is("*")
+        && array.values.len() <= 16
+    {
+        (array.values, array.to_a_line) = (array.values.repeat(*times as usize), None);
+        return Some((arms, 3));
+    }
+    Some((arms, 1))
 }
 
 /// The argument of Python's `bytes.fromhex`.
@@ -118,6 +159,7 @@ pub fn hex_string<'a>(inner: &[Token]) -> Option<Array<'a>> {
     let (pairs, []) = digits.as_chunks::<2>() else { return None };
     Some(Array {
         line: text.line,
+        spelling: Spelling::Hex,
         values: pairs.iter().map(|[high, low]| high << 4 | low).collect(),
         ..Array::default()
     })

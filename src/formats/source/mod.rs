@@ -1,169 +1,236 @@
 //! Glyph arrays in source: which lists of numbers are glyphs, and what they are called.
+//!
+//! `tokens` and `arrays` find each `declaration`. One that has the `shape` of glyphs is taken or skipped by the
+//! `evidence`: its spelling, its name, its `uses` and its neighbours.
 
 mod arrays;
-mod foreign;
+mod declaration;
+mod evidence;
 mod list;
+mod loaders;
+mod own;
+mod pasted;
+mod shape;
+mod statements;
 mod tokens;
+mod uses;
+mod value;
 
 use std::collections::HashSet;
 
-use arrays::{Declaration, Source};
-use list::Array;
-use tokens::{Kind, Token, tokenise};
+use arrays::Source;
+use declaration::Declaration;
+use evidence::{Neighbours, Verdict};
+use shape::Trust;
+use uses::Uses;
+use value::Spelling;
 
 use super::ReadOptions;
-use super::unpack::ByteLine;
 use crate::Code;
-use crate::codegen::BANNER;
-use crate::codegen::names::upper_snake;
 use crate::model::font::{Entry, Font};
 use crate::model::layout::Packing;
-use crate::model::property::characters;
 use crate::support::diagnostic::{Diagnostic, Error, Report};
-use crate::support::limits::check_glyph_count;
-use crate::support::wording::shortened;
+use crate::support::limits::{MAX_CAUSES, check_glyph_count};
+use crate::support::text_file::{decode_source, decode_text};
 
-/// The ends of the names of the other tables that we write.
-const OUR_TABLES: [&str; 3] = ["SLOTS", "PLACES", "ATLAS"];
+const DISPLAY_WORDS: [&str; 7] = ["lcd", "hd44780", "liquidcrystal", "cgram", "glyph", "display", "character"];
 
-pub fn read(text: &str, options: &ReadOptions, report: &mut Report) -> Result<Font, Error> {
-    let tokens = tokenise(text)?;
-    let packing = Packing::for_reading(options);
-    if let Some(lines) = pasted_numbers(&tokens)? {
-        return packing.unpack_lines(&lines, report);
-    }
-    let source = Source::of(&tokens);
-    let is_ours = text.lines().take(4).any(|line| line.to_ascii_lowercase().contains(&BANNER.to_ascii_lowercase()));
-    let is_xbm = text.contains("_width") && text.contains("_bits[");
-    let (mut font, mut passed_over) = (Font::default(), Vec::new());
-    for declaration in &source.declarations {
-        let is_loaded =
-            declaration.is_loaded || declaration.name.is_some_and(|name| source.loaded_names.contains(name));
-        let line = declaration.arrays.first().map_or(declaration.line, |array| array.line);
-        let subject = declaration.name.map_or("this list".to_owned(), |name| format!("`{}`", shortened(name)));
-        let verdict = match declaration.name {
-            _ if is_ours && declaration.arrays.iter().any(|array| array.label.is_some()) => Ok(labelled(declaration)?),
-            _ if is_ours && !is_loaded && !is_added(declaration) => continue,
-            Some(name) if is_xbm && name.ends_with("_bits") => {
-                Err("it is an XBM picture, whose bits run the other way".to_owned())
-            }
-            _ => foreign::glyphs(declaration, is_loaded, packing),
-        };
-        match verdict {
-            Ok(mut entries) => {
-                let slot = declaration.name.and_then(|name| *source.slots.get(name)?).filter(|_| !is_ours);
-                if let ([entry], Some(slot)) = (entries.as_mut_slice(), slot) {
-                    entry.code = Some(Code::new(slot as u8));
-                }
-                if is_loaded && !is_ours && matches!(entries[..], [Entry { code: None, .. }]) {
-                    let message =
-                        format!("{subject} does not keep its slot, which is not one plain number or constant");
-                    report.push(Diagnostic::note("slot-not-kept", message).on_line(line));
-                }
-                font.entries.extend(entries);
-            }
-            Err(_) if is_ours && declaration.arrays.is_empty() => {}
-            Err(why) if is_loaded => report.push(
-                Diagnostic::warning(
-                    "array-skipped",
-                    format!("{subject} is loaded as a glyph, but is passed over: {why}"),
-                )
-                .on_line(line),
-            ),
-            // Pairs and triples are everywhere in code, and nobody takes one for a glyph.
-            Err(_) if declaration.name.is_none() && declaration.arrays.iter().all(|array| array.values.len() < 5) => {}
-            Err(why) => passed_over.push((line, format!("{subject} is passed over: {why}"))),
-        }
-        check_glyph_count(font.entries.len())?;
-    }
-    // A sketch that reloads a slot gives no one glyph that code.
-    let mut codes = HashSet::new();
-    if !is_ours && !font.entries.iter().filter_map(|entry| entry.code).all(|code| codes.insert(code)) {
-        font.entries.iter_mut().for_each(|entry| entry.code = None);
-        report
-            .push(Diagnostic::note("slot-not-kept", "two glyphs are loaded into one slot, so no glyph keeps its slot"));
-    }
-    if font.entries.is_empty() && !passed_over.is_empty() {
-        let help =
-            "a glyph is 7 or 8 numbers of at most 0x1F. For five column bytes a glyph, add --from-layout columns";
-        Error::check(
-            passed_over
-                .iter()
-                .take(20)
-                .map(|(line, why)| Diagnostic::error("bad-array", why).on_line(*line).with_help(help))
-                .collect(),
-        )?;
-    }
-    passed_over.into_iter().for_each(|(line, why)| report.push(Diagnostic::note("array-skipped", why).on_line(line)));
-    if font.entries.is_empty() {
-        let help =
-            "a glyph is a list of 7 or 8 numbers of at most 0x1F. If this is not source, name its format with --from";
-        return Err(Diagnostic::error("no-glyphs", "no glyph array was found").with_help(help).into());
+pub fn read(bytes: &[u8], options: &ReadOptions, report: &mut Report) -> Result<Font, Error> {
+    let font = read_text(&decode_source(bytes, options.encoding)?, options, report)?;
+    // The encoding matters only if a name depends on it.
+    if font.entries.iter().any(|entry| entry.name().is_some_and(|name| !name.is_ascii())) {
+        decode_text(bytes, options.encoding)?;
     }
     Ok(font)
 }
 
-/// Whether someone has added this to a file that we wrote.
-fn is_added(declaration: &Declaration) -> bool {
-    let name = declaration.name.map(upper_snake);
-    name.is_some_and(|name| !OUR_TABLES.iter().any(|ours| name.ends_with(ours)))
-        && declaration.arrays.iter().any(|array| !array.is_string && array.values.len() >= 7)
+fn read_text(text: &str, options: &ReadOptions, report: &mut Report) -> Result<Font, Error> {
+    let packing = Packing::for_reading(options);
+    let tokens = tokens::tokenise(text)?;
+    if let Some(lines) = pasted::pasted_numbers(&tokens)? {
+        return packing.unpack_lines(&lines, report);
+    }
+    let source = Source::of(&tokens);
+    for &(line, slot) in &source.high_slots {
+        let message = format!("there is no slot {slot}: drivers wrap it round, so this overwrites slot {}", slot % 8);
+        report.push(Diagnostic::warning("slot-wraps", message).on_line(line).with_help("the slots are 0 to 7"));
+    }
+    let uses = Uses::of(&tokens, &source.declarations);
+    Reader::new(text, &source, uses, options).font(report)
 }
 
-/// The bytes on each line, if there is nothing but numbers.
-fn pasted_numbers(tokens: &[Token]) -> Result<Option<Vec<ByteLine>>, Error> {
-    let numbers = || tokens.iter().filter(|token| !token.is(",") && !token.is(";") && token.kind != Kind::Label);
-    if numbers().next().is_none() || numbers().any(|token| token.number().is_none()) {
-        return Ok(None);
+struct Reader<'s, 'a> {
+    source: &'s Source<'a>,
+    uses: Uses<'a>,
+    neighbours: Neighbours,
+    packing: Packing,
+    takes_all: bool,
+    is_ours: bool,
+    has_xbm: bool,
+    /// Why each list that is no glyph was skipped.
+    skipped: Vec<Diagnostic>,
+}
+
+impl<'s, 'a> Reader<'s, 'a> {
+    fn new(text: &str, source: &'s Source<'a>, uses: Uses<'a>, options: &ReadOptions) -> Self {
+        let packing = Packing::for_reading(options);
+        let (lower, mut lists) = (text.to_ascii_lowercase(), source.declarations.iter());
+        let is_other_code = !DISPLAY_WORDS.iter().any(|word| lower.contains(word))
+            && lists.any(|list| list.longest() > 4 && shape::glyphs(list, Trust::Likely, packing).is_err());
+        let some_are_loaded = source.declarations.iter().any(|list| source.is_loaded(list));
+        Self {
+            source,
+            uses,
+            neighbours: Neighbours { some_are_loaded, is_other_code },
+            packing,
+            takes_all: options.all_arrays,
+            is_ours: own::is_ours(text),
+            has_xbm: text.contains("_width") && text.contains("_bits["),
+            skipped: Vec::new(),
+        }
     }
-    let is_dots = numbers()
-        .all(|token| matches!(token.text.len(), 5 | 8) && token.text.bytes().all(|digit| b"01".contains(&digit)));
-    let mut lines: Vec<ByteLine> = Vec::new();
-    for token in numbers() {
-        let value = if is_dots {
-            u8::from_str_radix(token.text, 2).ok()
+
+    fn font(mut self, report: &mut Report) -> Result<Font, Error> {
+        let mut font = Font::default();
+        for declaration in &self.source.declarations {
+            if self.is_ours && declaration.arrays.iter().any(|array| array.label.is_some()) {
+                font.entries.extend(own::labelled(declaration)?);
+            } else if !self.is_ours || own::is_added(declaration) {
+                font.entries.extend(self.entries(declaration, report));
+            }
+            check_glyph_count(font.entries.len())?;
+        }
+        // A sketch that reloads a slot gives no one glyph that code.
+        let mut codes = HashSet::new();
+        if !self.is_ours && !font.entries.iter().filter_map(|entry| entry.code).all(|code| codes.insert(code)) {
+            font.entries.iter_mut().for_each(|entry| entry.code = None);
+            report.push(Diagnostic::note(
+                "slot-not-kept",
+                "two glyphs are loaded into one slot, so no glyph keeps its slot",
+            ));
+        }
+        if font.entries.is_empty() {
+            return Err(no_glyphs(self.skipped));
+        }
+        report.extend(self.skipped);
+        Ok(font)
+    }
+
+    /// The glyphs of a declaration that someone else wrote.
+    fn entries(&mut self, declaration: &Declaration, report: &mut Report) -> Vec<Entry> {
+        let is_loaded = self.source.is_loaded(declaration);
+        let trust = if is_loaded || self.takes_all {
+            Trust::Sure
+        } else if evidence::is_likely(declaration) {
+            Trust::Likely
         } else {
-            token.number().and_then(|value| value.try_into().ok())
+            Trust::ShapeAlone
         };
-        let value = value.ok_or_else(|| {
-            Diagnostic::error("bad-array", format!("{} is more than a byte", shortened(token.text))).on_line(token.line)
-        })?;
-        match lines.last_mut().filter(|(line, _)| *line == token.line) {
-            Some((_, bytes)) => bytes.push(value),
-            None => lines.push((token.line, vec![value])),
+        let shaped = match declaration.name {
+            Some(name) if self.has_xbm && name.ends_with("_bits") => {
+                Err("it is an XBM picture, whose bits run the other way".into())
+            }
+            _ => shape::glyphs(declaration, trust, self.packing),
+        };
+        let mut entries = match shaped {
+            Ok(entries) => entries,
+            Err(why) => {
+                self.skip_misshapen(declaration, &why);
+                return Vec::new();
+            }
+        };
+        let used = self.uses.of_name(declaration.name);
+        let verdict = match trust {
+            _ if self.takes_all => Verdict::Glyphs,
+            Trust::Sure => evidence::of_loaded(declaration, used),
+            _ => evidence::of_unloaded(declaration, used, self.neighbours),
+        };
+        let (subject, line) = (declaration.subject(), declaration.first_line());
+        match verdict {
+            Verdict::Glyphs => {}
+            Verdict::Doubtful(why) => report.push(
+                Diagnostic::warning(
+                    "doubtful-array",
+                    format!("{subject} is taken for a glyph by its shape, but {why}"),
+                )
+                .on_line(line)
+                .with_help("if it is other data, pick the glyphs with --select; --all-arrays confirms it"),
+            ),
+            Verdict::Other(why) => {
+                let note = Diagnostic::note("array-skipped", format!("{subject} is skipped: {why}"));
+                self.skipped.push(note.on_line(line).with_help("if it holds glyphs, add --all-arrays"));
+                return Vec::new();
+            }
         }
+        report.extend(self.remarks(declaration).into_iter().map(|remark| remark.on_line(line)));
+        if let [entry] = entries.as_mut_slice() {
+            let slot = declaration.name.and_then(|name| self.source.slots.get(name));
+            entry.code = entry.code.or(slot.map(|slot| Code::new(slot as u8)));
+            if is_loaded && entry.code.is_none() {
+                let message = format!("{subject} does not keep its slot, which is not one plain number or constant");
+                report.push(Diagnostic::note("slot-not-kept", message).on_line(line));
+            }
+        }
+        entries
     }
-    Ok(Some(lines))
+
+    /// What was assumed in reading glyphs that are taken.
+    fn remarks(&self, declaration: &Declaration) -> Vec<Diagnostic> {
+        let (subject, mut remarks) = (declaration.subject(), Vec::new());
+        if let Some(value) = shape::high_bits(declaration, self.packing) {
+            let message = format!(
+                "{subject} holds 0x{value:02X}, and only the low five bits of each row are kept, as on the display"
+            );
+            remarks.push(Diagnostic::warning("high-bits-dropped", message));
+        }
+        if declaration.spelling() == Spelling::Macro {
+            let message = format!(
+                "the rows of {subject} are read from the look of their macros, whose definitions are not followed"
+            );
+            remarks.push(Diagnostic::warning("macro-rows", message).with_help("check the dots with `cgrom show`"));
+        }
+        if declaration.has_arms {
+            remarks.push(Diagnostic::note("every-arm", format!("{subject} is read once for each arm of its #if")));
+        }
+        remarks
+    }
+
+    fn skip_misshapen(&mut self, declaration: &Declaration, why: &str) {
+        let subject = declaration.subject();
+        let is_sized = matches!(declaration.longest() % 8, 0 | 7) && declaration.longest() > 0;
+        let is_narrow = declaration.values().all(|value| value <= u32::from(crate::Glyph::ROW_MASK));
+        let said = if self.source.is_loaded(declaration) {
+            // A buffer that is filled row by row is read from those statements.
+            if declaration.arrays.is_empty() && self.source.has_rows_for(declaration.name) {
+                return;
+            }
+            Diagnostic::warning("array-skipped", format!("{subject} is loaded as a glyph, but is skipped: {why}"))
+        } else if evidence::is_likely(declaration)
+            && declaration.longest() > 4
+            && (is_narrow || is_sized && self.neighbours.some_are_loaded)
+        {
+            Diagnostic::warning("array-skipped", format!("{subject} looks like a glyph, but is skipped: {why}"))
+        } else if declaration.name.is_some() || declaration.longest() > 4 {
+            Diagnostic::note("array-skipped", format!("{subject} is skipped: {why}"))
+        } else {
+            // Pairs and triples are everywhere in code, and nobody takes one for a glyph.
+            return;
+        };
+        self.skipped.push(said.on_line(declaration.first_line()));
+    }
 }
 
-/// The glyphs of a declaration that we wrote, whose comments give their labels and whose lengths give their packing.
-fn labelled(declaration: &Declaration) -> Result<Vec<Entry>, Error> {
-    let entry = |array: &Array| {
-        let fault = |cause: Diagnostic| Error::from(cause.on_line(array.line));
-        let packing = Packing::with_length(array.values.len())
-            .filter(|_| !array.has_expressions && array.values.iter().all(|value| *value < 256));
-        let packing = packing
-            .ok_or_else(|| fault(Diagnostic::error("bad-array", "this glyph is no longer 8 bytes, or 16, 5 or 10")))?;
-        let mut entry = Entry::new(packing.unpack(&array.bytes()).map_err(|(_, cause)| fault(cause))?);
-        let (mut text, mut rest) = (String::new(), array.label.unwrap_or_default().trim());
-        while !rest.is_empty() && !rest.starts_with(['"', '(']) {
-            let word;
-            (word, rest) = rest.split_once(' ').unwrap_or((rest, ""));
-            text += &characters(word).unwrap_or_default();
-            let code =
-                word.get(2..).filter(|_| word.starts_with('0')).and_then(|digits| u8::from_str_radix(digits, 16).ok());
-            entry.code = code.map(Code::new).or(entry.code);
-        }
-        let name = serde_json::Deserializer::from_str(rest).into_iter::<String>().next().and_then(Result::ok);
-        Ok(entry.with_text(&text).with_name(&name.unwrap_or_default()))
-    };
-    // What has no label is the blank of a CGRAM code, unless someone has added a glyph.
-    let is_glyph = |array: &&Array| array.label.is_some() || array.values.iter().any(|&value| value != 0);
-    let mut entries = Error::gather(declaration.arrays.iter().filter(is_glyph).map(entry))?;
-    if let ([entry @ Entry { name: None, text: None, code: None, .. }], Some(name)) =
-        (entries.as_mut_slice(), declaration.name)
-    {
-        entry.name = Some(name.to_owned());
-    }
-    Ok(entries)
+fn no_glyphs(skipped: Vec<Diagnostic>) -> Error {
+    const SHAPE: &str = "a glyph is a list of 7 or 8 numbers of at most 0x1F";
+    let columns = format!("{SHAPE}. For five column bytes a glyph, add --from-layout columns");
+    let causes = skipped.iter().take(MAX_CAUSES).map(|said| {
+        Diagnostic::error("bad-array", said.message())
+            .on_line(said.line().unwrap_or(1))
+            .with_help(said.help().unwrap_or(&columns))
+    });
+    Error::check(causes.collect()).err().unwrap_or_else(|| {
+        Diagnostic::error("no-glyphs", "no glyph array was found")
+            .with_help(format!("{SHAPE}. If this is not source, name its format with --from"))
+            .into()
+    })
 }

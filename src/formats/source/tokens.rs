@@ -1,10 +1,10 @@
-//! Source in C, C++, Rust, Python or YAML as tokens. One lexer serves all, since only their arrays matter.
+//! Source in C, Rust, Python, YAML or a language like them, as tokens. One lexer serves all, since only their arrays matter.
 
 use std::collections::HashSet;
 
 use crate::codegen::LABEL_WORD;
 use crate::support::diagnostic::{Diagnostic, Error};
-use crate::support::limits::MAX_NESTING;
+use crate::support::limits::{MAX_NESTING, check_source_tokens};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Kind {
@@ -21,6 +21,15 @@ pub enum Kind {
     Mark,
     /// One of our own label comments, without its first word.
     Label,
+    /// `#if`, `#else` or `#endif`, or one of their like.
+    Branch(Branch),
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Branch {
+    If,
+    Else,
+    End,
 }
 
 #[derive(Clone, Copy)]
@@ -35,6 +44,10 @@ impl Token<'_> {
         self.kind == Kind::Mark && self.text == mark
     }
 
+    pub fn opens(&self, bracket: &str) -> bool {
+        matches!(self.kind, Kind::Group { .. }) && self.text == bracket
+    }
+
     pub fn number(&self) -> Option<u32> {
         if let Kind::Number(value) = self.kind { Some(value) } else { None }
     }
@@ -43,8 +56,12 @@ impl Token<'_> {
 /// A token, with the tokens inside it if it is a group.
 pub type Sibling<'t, 'a> = (Token<'a>, &'t [Token<'a>]);
 
-/// The tokens at one depth.
-pub fn siblings<'t, 'a>(mut tokens: &'t [Token<'a>]) -> impl Iterator<Item = Sibling<'t, 'a>> {
+/// The tokens at one depth, from every arm of an `#if`.
+pub fn siblings<'t, 'a>(tokens: &'t [Token<'a>]) -> impl Iterator<Item = Sibling<'t, 'a>> {
+    siblings_and_branches(tokens).filter(|(token, _)| !matches!(token.kind, Kind::Branch(_)))
+}
+
+pub fn siblings_and_branches<'t, 'a>(mut tokens: &'t [Token<'a>]) -> impl Iterator<Item = Sibling<'t, 'a>> {
     std::iter::from_fn(move || {
         let (first, rest) = tokens.split_first()?;
         let inner;
@@ -101,6 +118,23 @@ fn directive(line: &str) -> Vec<&str> {
     line.trim_start().strip_prefix('#').map(|rest| rest.split_whitespace().take(2).collect()).unwrap_or_default()
 }
 
+fn branch(line: &str) -> Option<Branch> {
+    // With a space after the sign, it may be a comment in Python.
+    let word = line.strip_prefix('#')?.split(|c: char| !c.is_ascii_alphabetic()).next()?;
+    match word {
+        "if" | "ifdef" | "ifndef" => Some(Branch::If),
+        "else" | "elif" => Some(Branch::Else),
+        "endif" => Some(Branch::End),
+        _ => None,
+    }
+}
+
+/// What follows the first word of one of our own label comments.
+pub fn labels_in(comment: &str) -> Option<&str> {
+    let (word, labels) = comment.trim_start_matches(['#', '/', ';', ' ']).split_at_checked(LABEL_WORD.len())?;
+    word.eq_ignore_ascii_case(LABEL_WORD).then_some(labels)
+}
+
 /// The length of the block that `#if 0` switches off.
 fn disabled_length(rest: &str) -> usize {
     let (mut depth, mut length) = (0, 0);
@@ -132,11 +166,11 @@ pub fn tokenise(text: &str) -> Result<Vec<Token<'_>>, Error> {
             '#' if rest.starts_with("#if") && directive(this_line()) == ["if", "0"] => disabled_length(rest),
             '#' | '/' if first == '#' || rest.starts_with("//") => {
                 let comment = this_line();
-                let label = comment.trim_start_matches(['#', '/', ' ']).split_at_checked(LABEL_WORD.len());
-                label
-                    .filter(|(word, _)| word.eq_ignore_ascii_case(LABEL_WORD))
-                    .into_iter()
-                    .for_each(|(_, labels)| push(Kind::Label, labels));
+                if let Some(labels) = labels_in(comment) {
+                    push(Kind::Label, labels);
+                } else if let Some(branch) = branch(comment) {
+                    push(Kind::Branch(branch), "#");
+                }
                 comment.len()
             }
             '/' if rest.starts_with("/*") && text.len() - rest.len() + 2 <= last_comment_end => {
@@ -179,7 +213,7 @@ pub fn tokenise(text: &str) -> Result<Vec<Token<'_>>, Error> {
                 word.len()
             }
             _ => {
-                let mark = ["::", "==", "<=", ">=", "!="]
+                let mark = ["::", "==", "<=", ">=", "!=", "<<", ">>"]
                     .into_iter()
                     .find(|mark| rest.starts_with(mark))
                     .unwrap_or(&rest[..first.len_utf8()]);
@@ -189,6 +223,7 @@ pub fn tokenise(text: &str) -> Result<Vec<Token<'_>>, Error> {
         };
         line += rest[..length].matches('\n').count();
         rest = &rest[length..];
+        check_source_tokens(tokens.len())?;
     }
     // The branches of an `#if` may leave a brace open in a whole file, but not in a list of numbers.
     while let Some(start) = open.pop() {

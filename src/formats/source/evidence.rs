@@ -1,0 +1,95 @@
+//! Whether a list that has the shape of a glyph is one, by what the file says of it.
+
+use super::declaration::Declaration;
+use super::uses::Use;
+use super::value::Spelling;
+use crate::codegen::names::upper_snake;
+
+/// Words in the names of glyphs. A plural counts too.
+const GLYPH_WORDS: &str = "ARROW BAR BATTERY BELL BITMAP BLANK BLOCK CG CGRAM CHAR CHARACTER CHARSET CUSTOM DEGREE EMPTY FONT \
+    GLYPH HEART ICON LOGO SMILEY SPACE SPRITE SYMBOL";
+/// Words in the names of the lists of small numbers that firmware holds beside its glyphs.
+const OTHER_WORDS: &str = "ADDR ADDRESS BUF BUFFER CHANNEL CMD COMMAND CRC DAY DELAY DURATION GPIO INDEX LOOKUP LUT MAC MASK \
+    MELODY MONTH MSG OFFSET PACKET PAYLOAD PIN PORT PRESCALER REG REGISTER REQUEST RESPONSE";
+
+/// What the file as a whole shows.
+#[derive(Clone, Copy)]
+pub struct Neighbours {
+    /// Some of its lists are passed to a loader.
+    pub some_are_loaded: bool,
+    /// It has other lists that are no glyphs, and never mentions a display.
+    pub is_other_code: bool,
+}
+
+pub enum Verdict {
+    Glyphs,
+    /// Taken, for all that speaks against it.
+    Doubtful(String),
+    Other(String),
+}
+
+fn has_word(declaration: &Declaration, words: &str) -> bool {
+    let name = upper_snake(declaration.name.unwrap_or_default());
+    let mut own_words = name.split('_').map(|word| word.trim_end_matches(char::is_numeric));
+    own_words.any(|own| words.split(' ').any(|word| own == word || own.strip_suffix('S') == Some(word)))
+}
+
+/// Whether it is written or named as glyphs are, so that a user would miss it.
+pub fn is_likely(declaration: &Declaration) -> bool {
+    declaration.spelling() >= Spelling::Dots || has_word(declaration, GLYPH_WORDS)
+}
+
+/// The verdict on a list that a loader is given.
+pub fn of_loaded(declaration: &Declaration, used: Use) -> Verdict {
+    match used.written_line {
+        Some(line) if declaration.values().all(|value| value == 0) => {
+            Verdict::Other(format!("it is a buffer, which line {line} fills"))
+        }
+        _ => Verdict::Glyphs,
+    }
+}
+
+/// The verdict on any other list.
+pub fn of_unloaded(declaration: &Declaration, used: Use, neighbours: Neighbours) -> Verdict {
+    let is_drawn = declaration.spelling() >= Spelling::Dots;
+    match sign_of_other_data(declaration, used) {
+        Some(why) if is_drawn => return Verdict::Doubtful(why),
+        Some(why) => return Verdict::Other(why),
+        None if used.is_near_loader || has_word(declaration, GLYPH_WORDS) => return Verdict::Glyphs,
+        None => {}
+    }
+    match used.other_line.or(used.written_line) {
+        Some(line) if neighbours.some_are_loaded && !is_drawn => Verdict::Other(format!(
+            "other lists are loaded as glyphs, and line {line} uses this one for something else"
+        )),
+        Some(line) => Verdict::Doubtful(format!("line {line} uses it, and is not known to load a glyph")),
+        None if neighbours.is_other_code && !is_drawn => {
+            Verdict::Doubtful("nothing in this file speaks of a display".into())
+        }
+        None => Verdict::Glyphs,
+    }
+}
+
+fn sign_of_other_data(declaration: &Declaration, used: Use) -> Option<String> {
+    let spelling = declaration.spelling();
+    let is_named_glyph = has_word(declaration, GLYPH_WORDS);
+    let mut sorted: Vec<u32> = declaration.values().collect();
+    sorted.sort_unstable();
+    let is_blank = sorted.last().is_none_or(|largest| *largest == 0);
+    let signs = [
+        (has_word(declaration, OTHER_WORDS) && !is_named_glyph, "its name says that it is other data"),
+        (spelling == Spelling::Decimal && declaration.has_wide_type && !is_named_glyph, "its items are not bytes"),
+        (spelling == Spelling::Named && !used.is_near_loader, "its items are named constants"),
+        (
+            spelling < Spelling::Dots && declaration.is_argument,
+            "it is passed to a call that is not known to load a glyph",
+        ),
+        (is_blank && (!is_likely(declaration) || used.written_line.is_some()), "it is all zeros, as a buffer is"),
+        (sorted.len() > 8 && declaration.longest() > 5 && sorted.last() == Some(&1), "it holds only 0 and 1"),
+        (
+            sorted.len() > 4 && sorted.windows(2).all(|pair| pair[0].abs_diff(pair[1]) == 1),
+            "it counts, as a list of pins does",
+        ),
+    ];
+    signs.into_iter().find(|(holds, _)| *holds).map(|(_, why)| why.to_owned())
+}
