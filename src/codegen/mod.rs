@@ -1,8 +1,10 @@
 //! Generated source: a folder per language, and here what they share.
 
 pub mod arduino;
+pub mod asm;
 pub mod c;
 pub mod esphome;
+pub mod klipper;
 pub mod literal;
 pub mod names;
 pub mod project;

@@ -135,6 +135,11 @@ impl Symbol {
         name
     }
 
+    /// For a label. A name of up to three letters, such as `a` or `r16`, may be a register or an instruction.
+    pub fn assembler(&self) -> String {
+        if self.name.len() <= 3 && !self.is_chosen { format!("{}_lcd", self.name) } else { self.name.clone() }
+    }
+
     /// For constants.
     pub fn upper(&self) -> String {
         upper_snake(&self.name)

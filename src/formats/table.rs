@@ -8,7 +8,7 @@ use Trait::{Binary, Chart, Columns, Dots, Glass, Project, Runtime, SetsSize, Sto
 
 use super::{ReadOptions, WriteOptions, art, bdf, bin, commands, glass, hex, html, json, sheet, source, yaff};
 use crate::codegen::rust::mono_font;
-use crate::codegen::{Dialect, arduino, c, esphome, python, rust};
+use crate::codegen::{Dialect, arduino, asm, c, esphome, klipper, python, rust};
 use crate::model::font::Font;
 use crate::model::screen::Screen;
 use crate::support::diagnostic::{Error, Report};
@@ -53,6 +53,10 @@ pub enum Format {
     Atlas,
     /// A `MonoFont` for embedded-graphics.
     MonoFont,
+    /// Tables for an assembler.
+    Asm,
+    /// The glyphs of a Klipper configuration.
+    Klipper,
 }
 
 type Read<Input> = fn(&Input, &ReadOptions, &mut Report) -> Result<Font, Error>;
@@ -107,7 +111,7 @@ const OTHER_PICTURES: [&str; 4] = ["bmp", "gif", "jpg", "jpeg"];
 
 /// In the order of [`Format`].
 #[rustfmt::skip]
-static FORMATS: [Spec; 17] = [
+static FORMATS: [Spec; 19] = [
     Spec { format: Format::Hex, name: "hex", extensions: &["hex"], about: "bytes as text, a glyph or a line of codes to a line",
         traits: &[Columns, StoresScreens],
         recognises: Some(hex::is_hex), read: Some(Reader::Text(hex::read)), write_font: Some(hex::write_font), write_screens: Some(hex::write_screens) },
@@ -123,7 +127,7 @@ static FORMATS: [Spec; 17] = [
     Spec { format: Format::Rust, name: "rust", extensions: &["rs"], about: "constants for no_std Rust",
         traits: &[Columns, Project],
         recognises: None, read: SOURCE, write_font: Some(rust::write_font), write_screens: Some(rust::write_screens) },
-    Spec { format: Format::Arduino, name: "arduino", extensions: &["ino"], about: "a header for LiquidCrystal and its kin, or in a .ino a whole sketch",
+    Spec { format: Format::Arduino, name: "arduino", extensions: &["ino"], about: "a header for LiquidCrystal and similar drivers, or in a .ino a whole sketch",
         traits: &[Project, Runtime],
         recognises: None, read: SOURCE, write_font: Some(arduino::write_font), write_screens: Some(arduino::write_screens) },
     Spec { format: Format::Python, name: "python", extensions: &["py"], about: "a module for RPLCD, CircuitPython's CharLCD and python_lcd",
@@ -159,6 +163,12 @@ static FORMATS: [Spec; 17] = [
     Spec { format: Format::MonoFont, name: "mono-font", extensions: &[], about: "a MonoFont for embedded-graphics 0.8",
         traits: &[],
         recognises: None, read: SOURCE, write_font: Some(mono_font::write), write_screens: None },
+    Spec { format: Format::Asm, name: "asm", extensions: &["s", "asm"], about: ".byte tables; reads db, dt, retlw and BASCOM too",
+        traits: &[Columns],
+        recognises: None, read: SOURCE, write_font: Some(asm::write_font), write_screens: Some(asm::write_screens) },
+    Spec { format: Format::Klipper, name: "klipper", extensions: &["cfg"], about: "display_glyph sections",
+        traits: &[],
+        recognises: Some(source::is_klipper), read: SOURCE, write_font: Some(klipper::write_font), write_screens: None },
 ];
 
 impl Format {

@@ -2,6 +2,7 @@
 
 use std::collections::HashSet;
 
+use super::source::is_klipper;
 use super::{ReadOptions, WriteOptions};
 use crate::data::yaff::parse;
 use crate::model::font::Font;
@@ -12,7 +13,7 @@ pub fn is_yaff(text: &str) -> bool {
     let lines = || text.lines().map(str::trim).filter(|line| !line.is_empty() && !line.starts_with('#'));
     let is_dots = |line: &str| line.len() > 1 && line != "..." && line.chars().all(|c| c == '.' || c == '@');
     lines().next().is_some_and(|first| first.to_ascii_lowercase().starts_with("yaff:"))
-        || lines().zip(lines().skip(1)).any(|(label, row)| label.ends_with(':') && is_dots(row))
+        || !is_klipper(text) && lines().zip(lines().skip(1)).any(|(label, row)| label.ends_with(':') && is_dots(row))
 }
 
 pub fn read(text: &str, _: &ReadOptions, report: &mut Report) -> Result<Font, Error> {

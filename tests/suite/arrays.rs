@@ -194,3 +194,22 @@ fn a_legacy_byte_matters_only_in_a_name() {
     home.write("a.py", b"a = {'f\xFCr': [16,30,31,30,16,16,16,0]}");
     home.refused("cgrom convert a.py", &["--encoding"]);
 }
+
+#[test]
+fn assemblers_bascom_and_klipper() {
+    for (source, wanted) in [
+        ("a: .byte %10000, $1E, 0x1F, 1Eh ; top\n  .db 10000b, 16, 16, 0\n  rts", "a=flag"),
+        ("A\taddwf PCL,f\n\tdt 10, 1E, .31, b'11110'\n\tretlw h'10'\n\tretlw d'16'\n\tdt 0x10, 0", "A=flag"),
+        (
+            "  radix dec\nt dt 16,30,31,30,16,16,16,0\n  dt 16,30,31,30,16,16,16,0\nhi: db \"Hello\", 0",
+            "t_0=flag t_1=flag",
+        ),
+        ("Cls\nDeflcdchar 1 , 16 , 30 , &H1F , &B11110 , 16 , 16 , 16 , 32 ' flag", "=flag"),
+        (
+            "[display_glyph a]\nhd44780_data:\n  *....\n  ****.\n  *****\n  ****.\n  *....\n  *....\n  *....\n  .....\n[fan]\npin: PA1",
+            "a=flag",
+        ),
+    ] {
+        assert_eq!(read(source), wanted, "{source}");
+    }
+}

@@ -154,3 +154,16 @@ fn the_runtime_is_small() {
         assert!(flash <= most_flash && ram <= 40, "{flash} bytes of flash and {ram} of RAM");
     }
 }
+
+#[test]
+#[ignore = "needs avr-gcc"]
+fn an_assembler_makes_the_same_bytes_of_our_tables() {
+    let home = Scratch::new();
+    let assemble = "avr-as made.s -o made.o && avr-objcopy -O binary made.o made.bin && cat made.bin";
+    for flags in ["rom:a00 --select 0x20-0xFF --font 5x10", "pack:icons --layout columns"] {
+        home.ok(&format!("cgrom convert {flags} -o made.s"));
+        assert_eq!(home.run(assemble).stdout, home.run(&format!("cgrom convert {flags} --to bin")).stdout);
+    }
+    home.ok("cgrom encode 'é;\nA' -o made.s");
+    assert_eq!(home.run(assemble).stdout, [&b"\x08;\0A\0\0"[..], &planned("é").dots(0).to_5x8()].concat());
+}

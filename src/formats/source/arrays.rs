@@ -59,6 +59,10 @@ impl<'a> Source<'a> {
         source
     }
 
+    pub fn of_declarations(declarations: Vec<Declaration<'a>>) -> Self {
+        Self { declarations, ..Self::default() }
+    }
+
     pub fn is_loaded(&self, declaration: &Declaration) -> bool {
         declaration.is_loaded || declaration.name.is_some_and(|name| self.loaded_names.contains(name))
     }
@@ -169,10 +173,10 @@ impl<'a> Source<'a> {
         let in_table = context.in_value && self.declarations.last().is_some_and(|last| last.is_table);
         if let Some(arms) = found {
             let has_arms = arms.len() > 1;
-            let mut context = context;
-            for array in arms {
-                self.add(array, head, context);
-                context.in_value = true;
+            let mut arms = arms.into_iter();
+            self.add(arms.next().unwrap_or_default(), head, context);
+            for arm in arms {
+                self.add(arm, &[], Context { in_value: true, ..context });
             }
             if let Some(last) = self.declarations.last_mut() {
                 last.has_arms |= has_arms;

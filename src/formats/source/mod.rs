@@ -1,11 +1,15 @@
 //! Glyph arrays in source: which lists of numbers are glyphs, and what they are called.
 //!
 //! `tokens` and `arrays` find each `declaration`. One that has the `shape` of glyphs is taken or skipped by the
-//! `evidence`: its spelling, its name, its `uses` and its neighbours.
+//! `evidence`: its spelling, its name, its `uses` and its neighbours. `assembler`, `bascom` and `klipper` find
+//! their declarations a line at a time.
 
 mod arrays;
+mod assembler;
+mod bascom;
 mod declaration;
 mod evidence;
+mod klipper;
 mod list;
 mod loaders;
 mod own;
@@ -19,8 +23,10 @@ mod value;
 use std::collections::HashSet;
 
 use arrays::Source;
+use assembler::is_assembler;
 use declaration::Declaration;
 use evidence::{Neighbours, Verdict};
+pub use klipper::is_klipper;
 use shape::Trust;
 use uses::Uses;
 use value::Spelling;
@@ -45,6 +51,9 @@ pub fn read(bytes: &[u8], options: &ReadOptions, report: &mut Report) -> Result<
 }
 
 fn read_text(text: &str, options: &ReadOptions, report: &mut Report) -> Result<Font, Error> {
+    if let Some(declarations) = by_lines(text, report) {
+        return Reader::new(text, &Source::of_declarations(declarations), Uses::default(), options).font(report);
+    }
     let packing = Packing::for_reading(options);
     let tokens = tokens::tokenise(text)?;
     if let Some(lines) = pasted::pasted_numbers(&tokens)? {
@@ -57,6 +66,17 @@ fn read_text(text: &str, options: &ReadOptions, report: &mut Report) -> Result<F
     }
     let uses = Uses::of(&tokens, &source.declarations);
     Reader::new(text, &source, uses, options).font(report)
+}
+
+/// The declarations of a language that is read a line at a time, if this is one.
+fn by_lines<'a>(text: &'a str, report: &mut Report) -> Option<Vec<Declaration<'a>>> {
+    if is_klipper(text) {
+        Some(klipper::declarations(text, report))
+    } else if bascom::is_bascom(text) {
+        Some(bascom::declarations(text))
+    } else {
+        is_assembler(text).then(|| assembler::declarations(text, report))
+    }
 }
 
 struct Reader<'s, 'a> {
