@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use clap::Args;
 
-use super::flags::{FontInputFlags, OutputFlags, value};
+use super::flags::{FontInputFlags, LAYOUTS, OutputFlags, value};
 use super::run::{Failure, Run};
 use crate::{Error, Font, Format, Input, Layout, WriteOptions, write_font};
 
@@ -23,8 +23,8 @@ pub struct Convert {
     inputs: Vec<PathBuf>,
     #[command(flatten)]
     output: OutputFlags,
-    /// The order of the output's bytes, or of the input's where the output has none. Graphic displays take columns
-    #[arg(long, default_value = "rows", value_parser = value::<Layout>(&["rows", "columns"]))]
+    /// The order of the output's bytes, or of the input's where the output has none. Graphic displays take columns, whose top dot is bit 0, or bit 7 in columns-msb
+    #[arg(long, default_value = "rows", value_parser = value::<Layout>(&LAYOUTS))]
     layout: Layout,
     /// Label a sheet with codes, like a datasheet's chart
     #[arg(long)]

@@ -15,6 +15,8 @@ use crate::{
     is_picture, write_screens,
 };
 
+pub const LAYOUTS: [&str; 3] = ["rows", "columns", "columns-msb"];
+
 /// A flag's value as the library parses it, with the library's words for a wrong one.
 #[derive(Clone)]
 pub struct Value<T> {
@@ -296,7 +298,7 @@ pub struct FontInputFlags {
     #[arg(long, value_name = "FORMAT", value_parser = formats(Format::reads_font))]
     from: Option<Format>,
     /// The order of the input's bytes [default: rows]
-    #[arg(long, value_name = "LAYOUT", value_parser = value::<Layout>(&["rows", "columns"]))]
+    #[arg(long, value_name = "LAYOUT", value_parser = value::<Layout>(&LAYOUTS))]
     from_layout: Option<Layout>,
     /// In source, take every list that has the shape of a glyph, even if it seems to be other data
     #[arg(long)]

@@ -48,6 +48,10 @@ pub fn about_packing(packing: Packing) -> &'static str {
         (Layout::Columns, FontMode::Tall) => {
             "5x10 glyphs: five column bytes with bit 0 at the top, then five for the rows below."
         }
+        (Layout::ColumnsMsb, FontMode::Normal) => "5x8 glyphs: a byte per column from the left, bit 7 the top dot.",
+        (Layout::ColumnsMsb, FontMode::Tall) => {
+            "5x10 glyphs: five column bytes with bit 7 at the top, then five for the rows below."
+        }
     }
 }
 

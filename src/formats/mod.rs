@@ -84,7 +84,7 @@ pub fn read_font(bytes: &[u8], options: &ReadOptions, report: &mut Report) -> Re
             let by_content = decode_text(bytes, options.encoding).ok().and_then(|text| Format::of_text(&text));
             by_content.or(by_extension).unwrap_or(Format::C)
         }
-        None if options.layout == Layout::Columns => Format::Bin,
+        None if options.layout != Layout::Rows => Format::Bin,
         None => by_extension.ok_or_else(|| {
             Diagnostic::error("unknown-format", "this is neither a picture, nor text, nor rows of five dots")
                 .with_help("save a picture as PNG, or name the format with --from (see `cgrom list formats`)")
@@ -125,7 +125,7 @@ pub fn write_font(font: &Font, format: Format, options: &WriteOptions, report: &
     if font.entries.is_empty() {
         return refusal("the font has no glyphs".into(), "there is nothing to write");
     }
-    if options.layout == Layout::Columns && !format.has(Trait::Columns) {
+    if options.layout != Layout::Rows && !format.has(Trait::Columns) {
         return refusal(
             format!("{format} always holds rows"),
             &format!("--layout columns is for {}", Format::names_with(Trait::Columns)),

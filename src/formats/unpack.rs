@@ -23,6 +23,10 @@ impl Packing {
         };
         let rows: Vec<u8> = match self.layout {
             Layout::Rows => bytes.to_vec(),
+            Layout::ColumnsMsb => {
+                let reversed: Vec<u8> = bytes.iter().map(|column| column.reverse_bits()).collect();
+                return Self { layout: Layout::Columns, ..self }.unpack(&reversed);
+            }
             Layout::Columns => {
                 let row = |page: &[u8], y: usize| page.iter().fold(0, |row, column| row << 1 | column >> y & 1);
                 bytes.chunks(Glyph::WIDTH).flat_map(|page| (0..8).map(move |y| row(page, y))).collect()

@@ -18,13 +18,15 @@ pub enum Layout {
     /// A byte per column from the left, bit 0 the top dot, as graphic displays take them. A tall glyph has five more
     /// for the rows below the eighth.
     Columns,
+    /// The same with bit 7 the top dot, written `columns-msb`.
+    ColumnsMsb,
 }
 
 impl FromStr for Layout {
     type Err = Error;
 
     fn from_str(name: &str) -> Result<Self, Error> {
-        choose("layout", name, &[("rows", Self::Rows), ("columns", Self::Columns)])
+        choose("layout", name, &[("rows", Self::Rows), ("columns", Self::Columns), ("columns-msb", Self::ColumnsMsb)])
     }
 }
 
@@ -56,16 +58,16 @@ impl Packing {
         Self { mode, layout: options.layout }
     }
 
-    /// The packing that gives a glyph this many bytes. No two give the same number.
-    pub fn with_length(length: usize) -> Option<Self> {
-        let each = |mode| [Layout::Rows, Layout::Columns].map(|layout| Self { mode, layout });
+    /// The packing that gives a glyph this many bytes, where columns would be in the order of `columns`.
+    pub fn with_length(length: usize, columns: Layout) -> Option<Self> {
+        let each = |mode| [Layout::Rows, columns].map(|layout| Self { mode, layout });
         [FontMode::Normal, FontMode::Tall].into_iter().flat_map(each).find(|packing| packing.length() == length)
     }
 
     pub fn length(self) -> usize {
         match self.layout {
             Layout::Rows => self.mode.stride(),
-            Layout::Columns => self.mode.stride() / 8 * Glyph::WIDTH,
+            Layout::Columns | Layout::ColumnsMsb => self.mode.stride() / 8 * Glyph::WIDTH,
         }
     }
 
@@ -77,6 +79,7 @@ impl Packing {
         match self.layout {
             Layout::Rows => glyph.cgram_bytes(self.mode).collect(),
             Layout::Columns => (0..self.length()).map(column).collect(),
+            Layout::ColumnsMsb => (0..self.length()).map(column).map(u8::reverse_bits).collect(),
         }
     }
 }

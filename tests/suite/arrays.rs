@@ -213,3 +213,13 @@ fn assemblers_bascom_and_klipper() {
         assert_eq!(read(source), wanted, "{source}");
     }
 }
+
+#[test]
+fn columns_with_the_top_bit_first() {
+    let home = Scratch::new();
+    home.write("a.c", "byte a[] = {0xFE, 0x70, 0x70, 0x70, 0x20};");
+    assert_eq!(home.ok("cgrom convert a.c --from-layout columns-msb"), format!("{FLAG}\n"));
+    home.ok("cgrom convert a.c --from-layout columns-msb --layout columns-msb -o b.h");
+    assert!(home.read("b.h").contains("0xFE, 0x70, 0x70, 0x70, 0x20"));
+    assert_eq!(home.ok("cgrom convert b.h"), format!("{FLAG}\n"));
+}

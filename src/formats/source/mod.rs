@@ -34,7 +34,7 @@ use value::Spelling;
 use super::ReadOptions;
 use crate::Code;
 use crate::model::font::{Entry, Font};
-use crate::model::layout::Packing;
+use crate::model::layout::{Layout, Packing};
 use crate::support::diagnostic::{Diagnostic, Error, Report};
 use crate::support::limits::{MAX_CAUSES, check_glyph_count};
 use crate::support::text_file::{decode_source, decode_text};
@@ -86,6 +86,7 @@ struct Reader<'s, 'a> {
     packing: Packing,
     takes_all: bool,
     is_ours: bool,
+    own_columns: Layout,
     has_xbm: bool,
     /// Why each list that is no glyph was skipped.
     skipped: Vec<Diagnostic>,
@@ -105,6 +106,7 @@ impl<'s, 'a> Reader<'s, 'a> {
             packing,
             takes_all: options.all_arrays,
             is_ours: own::is_ours(text),
+            own_columns: own::column_layout(text),
             has_xbm: text.contains("_width") && text.contains("_bits["),
             skipped: Vec::new(),
         }
@@ -114,7 +116,7 @@ impl<'s, 'a> Reader<'s, 'a> {
         let mut font = Font::default();
         for declaration in &self.source.declarations {
             if self.is_ours && declaration.arrays.iter().any(|array| array.label.is_some()) {
-                font.entries.extend(own::labelled(declaration)?);
+                font.entries.extend(own::labelled(declaration, self.own_columns)?);
             } else if !self.is_ours || own::is_added(declaration) {
                 font.entries.extend(self.entries(declaration, report));
             }

@@ -6,7 +6,7 @@ use crate::Code;
 use crate::codegen::BANNER;
 use crate::codegen::names::upper_snake;
 use crate::model::font::Entry;
-use crate::model::layout::Packing;
+use crate::model::layout::{Layout, Packing};
 use crate::model::property::characters;
 use crate::support::diagnostic::{Diagnostic, Error};
 
@@ -17,6 +17,15 @@ pub fn is_ours(text: &str) -> bool {
     text.lines().take(4).any(|line| line.to_ascii_lowercase().contains(&BANNER.to_ascii_lowercase()))
 }
 
+/// The order of any column bytes, as the first comment gives it.
+pub fn column_layout(text: &str) -> Layout {
+    if text.lines().take(4).any(|line| line.to_ascii_lowercase().contains("bit 7")) {
+        Layout::ColumnsMsb
+    } else {
+        Layout::Columns
+    }
+}
+
 /// Whether someone has added this to a file that we wrote.
 pub fn is_added(declaration: &Declaration) -> bool {
     let name = declaration.name.map(upper_snake);
@@ -25,10 +34,10 @@ pub fn is_added(declaration: &Declaration) -> bool {
 }
 
 /// The glyphs of a declaration that we wrote, whose comments give their labels and whose lengths give their packing.
-pub fn labelled(declaration: &Declaration) -> Result<Vec<Entry>, Error> {
+pub fn labelled(declaration: &Declaration, columns: Layout) -> Result<Vec<Entry>, Error> {
     let entry = |array: &Array| {
         let fault = |cause: Diagnostic| Error::from(cause.on_line(array.line));
-        let packing = Packing::with_length(array.values.len())
+        let packing = Packing::with_length(array.values.len(), columns)
             .filter(|_| !array.has_expressions && array.values.iter().all(|value| *value < 256));
         let packing = packing
             .ok_or_else(|| fault(Diagnostic::error("bad-array", "this glyph is no longer 8 bytes, or 16, 5 or 10")))?;
