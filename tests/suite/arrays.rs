@@ -187,6 +187,13 @@ fn a_doubt_is_a_warning_and_a_flag_takes_every_list() {
 }
 
 #[test]
+fn a_run_of_defines_is_no_run_of_calls() {
+    let defines: String =
+        [0x40, 0, 1, 2, 3, 0, 1, 2, 3, 0x80].map(|value| format!("#define BITS_{value} U({value})\n")).concat();
+    assert_eq!(read(&(defines + "byte a[] = {16,30,31,30,16,16,16,0};")), "a=flag");
+}
+
+#[test]
 fn a_legacy_byte_matters_only_in_a_name() {
     let home = Scratch::new();
     home.write("a.c", b"// f\xFCr\nbyte a[] = {16,30,31,30,16,16,16,0};");

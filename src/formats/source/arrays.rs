@@ -208,7 +208,7 @@ impl<'a> Source<'a> {
                 first_comma.filter(|_| takes_slot(&name)).and_then(|comma| self.constants.evaluate(&items[..comma]));
             context.slot = slot.map(|slot| slot.number % 8);
             self.high_slots.extend(slot.filter(|slot| slot.number >= 8).map(|slot| (callee.line, slot.number)));
-            if let [.., glyph @ Token { kind: Kind::Word, .. }] = arguments {
+            if let [_, _, .., glyph @ Token { kind: Kind::Word, .. }] = arguments {
                 self.slots.record(glyph.text, context.slot);
             }
             // In `createChar(slots[i], rows)`, the first list is no glyph.
@@ -220,7 +220,7 @@ impl<'a> Source<'a> {
             }
         }
         if let Some(array) = self.rows_in_arguments(callee, &items)
-            && (context.in_loader || array.spelling >= Spelling::Dots)
+            && (context.in_loader || array.spelling >= Spelling::Binary)
         {
             return self.add(array, head, Context { key: leading_key(arguments).or(context.key), ..context });
         }
@@ -314,7 +314,7 @@ fn is_operand(items: &[Sibling], span: Range<usize>) -> bool {
 fn leading_key<'a>(inner: &[Token<'a>]) -> Option<&'a str> {
     match inner {
         [key @ Token { kind: Kind::Text { .. }, .. }, comma, ..]
-            if comma.is(",") && !key.text.contains(['\\', '%']) =>
+            if comma.is(",") && !key.text.contains(['\\', '%', ' ']) =>
         {
             Some(key.text)
         }

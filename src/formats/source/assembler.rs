@@ -78,7 +78,7 @@ pub fn number(item: &str, bare_radix: u32) -> Option<Value> {
     }
     readings.into_iter().find_map(|(digits, radix)| {
         let spelling = match radix {
-            2 => Spelling::Dots,
+            2 => Spelling::of_binary(digits.as_bytes()),
             16 => Spelling::Hex,
             _ => Spelling::Decimal,
         };

@@ -3,6 +3,7 @@
 use super::list::Array;
 use super::tokens::{Kind, Sibling, Token};
 use super::value::Spelling;
+use crate::Glyph;
 use crate::support::wording::shortened;
 
 const WIDE_TYPES: [&str; 14] = [
@@ -55,6 +56,11 @@ impl<'a> Declaration<'a> {
 
     pub fn values(&self) -> impl Iterator<Item = u32> {
         self.arrays.iter().flat_map(|array| &array.values).copied()
+    }
+
+    /// Whether every number could be a row as it is.
+    pub fn is_narrow(&self) -> bool {
+        self.values().all(|value| value <= Glyph::ROW_MASK.into())
     }
 
     pub fn longest(&self) -> usize {

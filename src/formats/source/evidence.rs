@@ -7,7 +7,7 @@ use crate::codegen::names::upper_snake;
 
 /// Words in the names of glyphs. A plural counts too.
 const GLYPH_WORDS: &str = "ARROW BAR BATTERY BELL BITMAP BLANK BLOCK CG CGRAM CHAR CHARACTER CHARSET CUSTOM DEGREE EMPTY FONT \
-    GLYPH HEART ICON LOGO SMILEY SPACE SPRITE SYMBOL";
+    GLYPH HEART ICON LOGO PATTERN SMILEY SPACE SPRITE SYMBOL";
 /// Words in the names of the lists of small numbers that firmware holds beside its glyphs.
 const OTHER_WORDS: &str = "ADDR ADDRESS BUF BUFFER CHANNEL CMD COMMAND CRC DAY DELAY DURATION GPIO INDEX LOOKUP LUT MAC MASK \
     MELODY MONTH MSG OFFSET PACKET PAYLOAD PIN PORT PRESCALER REG REGISTER REQUEST RESPONSE";
@@ -36,7 +36,7 @@ fn has_word(declaration: &Declaration, words: &str) -> bool {
 
 /// Whether it is written or named as glyphs are, so that a user would miss it.
 pub fn is_likely(declaration: &Declaration) -> bool {
-    declaration.spelling() >= Spelling::Dots || has_word(declaration, GLYPH_WORDS)
+    declaration.spelling() >= Spelling::Binary || has_word(declaration, GLYPH_WORDS)
 }
 
 /// The verdict on a list that a loader is given.
@@ -51,19 +51,21 @@ pub fn of_loaded(declaration: &Declaration, used: Use) -> Verdict {
 
 /// The verdict on any other list.
 pub fn of_unloaded(declaration: &Declaration, used: Use, neighbours: Neighbours) -> Verdict {
-    let is_drawn = declaration.spelling() >= Spelling::Dots;
+    let is_drawn = declaration.spelling() >= Spelling::Binary;
+    let is_named = has_word(declaration, GLYPH_WORDS);
+    let is_plain = declaration.spelling() >= Spelling::Dots || is_drawn && is_named;
     match sign_of_other_data(declaration, used) {
-        Some(why) if is_drawn => return Verdict::Doubtful(why),
+        Some(why) if is_drawn && declaration.is_narrow() => return Verdict::Doubtful(why),
         Some(why) => return Verdict::Other(why),
-        None if used.is_near_loader || has_word(declaration, GLYPH_WORDS) => return Verdict::Glyphs,
+        None if used.is_near_loader || is_plain => return Verdict::Glyphs,
         None => {}
     }
     match used.other_line.or(used.written_line) {
-        Some(line) if neighbours.some_are_loaded && !is_drawn => Verdict::Other(format!(
+        Some(line) if neighbours.some_are_loaded && !is_drawn && !is_named => Verdict::Other(format!(
             "other lists are loaded as glyphs, and line {line} uses this one for something else"
         )),
         Some(line) => Verdict::Doubtful(format!("line {line} uses it, and is not known to load a glyph")),
-        None if neighbours.is_other_code && !is_drawn => {
+        None if neighbours.is_other_code && !is_drawn && !is_named => {
             Verdict::Doubtful("nothing in this file speaks of a display".into())
         }
         None => Verdict::Glyphs,
@@ -81,7 +83,7 @@ fn sign_of_other_data(declaration: &Declaration, used: Use) -> Option<String> {
         (spelling == Spelling::Decimal && declaration.has_wide_type && !is_named_glyph, "its items are not bytes"),
         (spelling == Spelling::Named && !used.is_near_loader, "its items are named constants"),
         (
-            spelling < Spelling::Dots && declaration.is_argument,
+            spelling < Spelling::Binary && declaration.is_argument,
             "it is passed to a call that is not known to load a glyph",
         ),
         (is_blank && (!is_likely(declaration) || used.written_line.is_some()), "it is all zeros, as a buffer is"),

@@ -184,7 +184,7 @@ impl<'s, 'a> Reader<'s, 'a> {
                 return Vec::new();
             }
         }
-        report.extend(self.remarks(declaration).into_iter().map(|remark| remark.on_line(line)));
+        report.extend(self.remarks(declaration));
         if let [entry] = entries.as_mut_slice() {
             let slot = declaration.name.and_then(|name| self.source.slots.get(name));
             entry.code = entry.code.or(slot.map(|slot| Code::new(slot as u8)));
@@ -198,21 +198,21 @@ impl<'s, 'a> Reader<'s, 'a> {
 
     /// What was assumed in reading glyphs that are taken.
     fn remarks(&self, declaration: &Declaration) -> Vec<Diagnostic> {
-        let (subject, mut remarks) = (declaration.subject(), Vec::new());
+        let (subject, line, mut remarks) = (declaration.subject(), declaration.first_line(), Vec::new());
         if let Some(value) = shape::high_bits(declaration, self.packing) {
             let message = format!(
                 "{subject} holds 0x{value:02X}, and only the low five bits of each row are kept, as on the display"
             );
-            remarks.push(Diagnostic::warning("high-bits-dropped", message));
+            remarks.push(Diagnostic::warning("high-bits-dropped", message).on_line(line));
         }
         if declaration.spelling() == Spelling::Macro {
-            let message = format!(
-                "the rows of {subject} are read from the look of their macros, whose definitions are not followed"
-            );
+            let message = "some rows are read from the look of their macros, whose definitions are not followed";
             remarks.push(Diagnostic::warning("macro-rows", message).with_help("check the dots with `cgrom show`"));
         }
         if declaration.has_arms {
-            remarks.push(Diagnostic::note("every-arm", format!("{subject} is read once for each arm of its #if")));
+            remarks.push(
+                Diagnostic::note("every-arm", format!("{subject} is read once for each arm of its #if")).on_line(line),
+            );
         }
         remarks
     }
@@ -220,16 +220,18 @@ impl<'s, 'a> Reader<'s, 'a> {
     fn skip_misshapen(&mut self, declaration: &Declaration, why: &str) {
         let subject = declaration.subject();
         let is_sized = matches!(declaration.longest() % 8, 0 | 7) && declaration.longest() > 0;
-        let is_narrow = declaration.values().all(|value| value <= u32::from(crate::Glyph::ROW_MASK));
-        let said = if self.source.is_loaded(declaration) {
-            // A buffer that is filled row by row is read from those statements.
-            if declaration.arrays.is_empty() && self.source.has_rows_for(declaration.name) {
+        let filled_at = self.uses.of_name(declaration.name).written_line.filter(|_| declaration.arrays.is_empty());
+        let said = if let Some(line) = filled_at {
+            // A buffer that is filled with plain numbers is read from those statements.
+            if self.source.has_rows_for(declaration.name) {
                 return;
             }
+            Diagnostic::note("array-skipped", format!("{subject} is skipped: it is a buffer, which line {line} fills"))
+        } else if self.source.is_loaded(declaration) {
             Diagnostic::warning("array-skipped", format!("{subject} is loaded as a glyph, but is skipped: {why}"))
         } else if evidence::is_likely(declaration)
             && declaration.longest() > 4
-            && (is_narrow || is_sized && self.neighbours.some_are_loaded)
+            && (declaration.is_narrow() || is_sized && self.neighbours.some_are_loaded)
         {
             Diagnostic::warning("array-skipped", format!("{subject} looks like a glyph, but is skipped: {why}"))
         } else if declaration.name.is_some() || declaration.longest() > 4 {

@@ -28,8 +28,11 @@ pub fn row_by_row<'a>(tokens: &[Token<'a>], constants: &Constants) -> Vec<Declar
 
 fn collect_steps<'a>(tokens: &[Token<'a>], constants: &Constants, steps: &mut Vec<Step<'a>>) {
     let items: Vec<Sibling> = siblings(tokens).collect();
+    let mut define_line = 0;
     for (at, (token, inner)) in items.iter().enumerate() {
-        if token.opens("{") {
+        if token.text == "define" || token.line == define_line {
+            define_line = token.line;
+        } else if token.opens("{") {
             collect_steps(inner, constants, steps);
         } else if token.kind == Kind::Word && !token.text.to_ascii_lowercase().contains("delay") {
             steps.extend(step(*token, &items[at + 1..], constants));
@@ -80,7 +83,7 @@ fn sent<'a>(steps: &[Step<'a>]) -> Vec<Declaration<'a>> {
     for run in steps.chunk_by(|a, b| a.name.text == b.name.text && is_row(a) && is_row(b)) {
         let address = before.and_then(|step| step.value.number.checked_sub(SELECT_CGRAM));
         let first_slot = address.filter(|address| *address < 64 && address % 8 == 0).map(|address| address / 8);
-        if run.len() % ROWS == 0 && (first_slot.is_some() || array(run).spelling >= Spelling::Dots) {
+        if run.len() % ROWS == 0 && (first_slot.is_some() || array(run).spelling >= Spelling::Binary) {
             for (index, rows) in (0..).zip(run.chunks(ROWS)) {
                 let array = Array { position: first_slot.map(|first| (first + index) % 8), ..array(rows) };
                 declarations

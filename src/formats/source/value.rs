@@ -19,10 +19,19 @@ pub enum Spelling {
     Hex,
     /// A constant that the file defines.
     Named,
-    /// In binary, or drawn as in `".###."`.
+    /// In binary of any width, as bit masks are too.
+    Binary,
+    /// As five binary digits, or drawn as in `".###."`.
     Dots,
     /// By a macro that looks like its dots, and whose definition was not seen.
     Macro,
+}
+
+impl Spelling {
+    pub fn of_binary(digits: &[u8]) -> Self {
+        let width = digits.iter().filter(|digit| b"01".contains(digit)).count();
+        if width == Glyph::WIDTH { Self::Dots } else { Self::Binary }
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -141,7 +150,7 @@ fn is_constant_name(name: &str) -> bool {
 
 fn spelling_of(number: &str) -> Spelling {
     match number.as_bytes() {
-        [b'0', b'b' | b'B', ..] | [b'b' | b'B', ..] => Spelling::Dots,
+        [b'0', b'b' | b'B', digits @ ..] | [b'b' | b'B', digits @ ..] => Spelling::of_binary(digits),
         digits if digits.iter().all(u8::is_ascii_digit) => Spelling::Decimal,
         _ => Spelling::Hex,
     }
