@@ -50,7 +50,10 @@ impl<'a> Source<'a> {
     pub fn of(tokens: &[Token<'a>]) -> Self {
         let mut source = Self { constants: Constants::of(tokens), ..Self::default() };
         source.walk(tokens, Context::default());
-        let is_loaded = |declaration: &Declaration| declaration.name.is_some_and(|name| source.slots.mentions(name));
+        let is_loaded = |declaration: &Declaration| {
+            let is_array = declaration.is_long_list || declaration.inner_length.is_some();
+            is_array && declaration.name.is_some_and(|name| source.slots.mentions(name))
+        };
         source.declarations.retain(|declaration| !declaration.arrays.is_empty() || is_loaded(declaration));
         let assigned = row_by_row(tokens, &source.constants);
         source.assigned_names = assigned.iter().filter_map(|declaration| declaration.name).collect();
@@ -191,6 +194,9 @@ impl<'a> Source<'a> {
         }
         (self.position, self.unplaced) = (None, None);
         let context = self.enter(head, context);
+        if let Some(last) = self.declarations.last_mut().filter(|_| context.in_value) {
+            last.is_long_list |= siblings(inner).filter(|(token, _)| token.is(",")).count() >= 6;
+        }
         self.walk(inner, Context { key: leading_key(inner).or(context.key), ..context });
     }
 

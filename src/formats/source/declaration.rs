@@ -20,6 +20,8 @@ pub struct Declaration<'a> {
     pub is_table: bool,
     /// Set where a row of such a table is no list of numbers.
     pub has_unread_rows: bool,
+    /// Set where its value is a list of seven or more items, even if none is a number.
+    pub is_long_list: bool,
     /// Set where designators such as `[2] =` put its items out of their written order.
     pub is_reordered: bool,
     /// Set where it is written in a call that is not known to load a glyph.

@@ -12,7 +12,7 @@ const LOADERS: [&str; 19] = [
     "buildchar",
     "makechar",
     "specialchar",
-    "setcharacter",
+    "setchar",
     "createglyph",
     "customglyph",
     "defineglyph",
@@ -22,8 +22,8 @@ const LOADERS: [&str; 19] = [
     "createsymbol",
     "cgram",
 ];
-/// These write a glyph that is loaded already.
-const WRITERS: [&str; 4] = ["print", "show", "draw", "put"];
+/// These write a glyph that is loaded already, or have nothing to do with one.
+const WRITERS: [&str; 6] = ["print", "show", "draw", "put", "charat", "charset"];
 
 fn plain(name: &str) -> String {
     name.replace('_', "").to_ascii_lowercase()
