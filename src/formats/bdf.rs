@@ -140,35 +140,82 @@ fn too_large(width: i64, height: i64) -> Diagnostic {
     .with_help("use a smaller font")
 }
 
-pub fn read(text: &str, _: &ReadOptions, report: &mut Report) -> Result<Font, Error> {
-    let (header, characters) = parse(text)?;
-    // The cell holds the origin, the font's ascent and all the ink. Dots are found twice so that none is stored.
-    let box_top = header.bounds.map(|[_, height, _, bottom]| bottom + height);
-    let (mut left, mut right, mut bottom, mut top) = (i64::MAX, i64::MIN, i64::MAX, i64::MIN);
-    for character in &characters {
-        for (x, y) in character.dots(&header)? {
-            (left, right, bottom, top) = (left.min(x), right.max(x + 1), bottom.min(y), top.max(y + 1));
+/// The smallest box round some dots. The right and the top are just outside them.
+#[derive(Clone, Copy, Default)]
+struct Ink {
+    left: i64,
+    right: i64,
+    bottom: i64,
+    top: i64,
+}
+
+impl Ink {
+    fn of(dots: &[(i64, i64)]) -> Option<Self> {
+        dots.iter().map(|&(x, y)| Self { left: x, right: x + 1, bottom: y, top: y + 1 }).reduce(Self::with)
+    }
+
+    fn with(self, other: Self) -> Self {
+        Self {
+            left: self.left.min(other.left),
+            right: self.right.max(other.right),
+            bottom: self.bottom.min(other.bottom),
+            top: self.top.max(other.top),
         }
     }
-    if left > right {
-        (left, right, bottom, top) = (0, 0, 0, 0);
+
+    fn height(self) -> i64 {
+        self.top - self.bottom
     }
-    if right - left > 5 || top - bottom > 11 {
-        return Err(too_large(right - left, top - bottom).into());
+
+    /// The top nearest to `wanted` at which eight rows hold this ink, which must be no higher than that.
+    fn top_of_cell(self, wanted: i64) -> i64 {
+        wanted.max(self.top).min(self.bottom + 8)
     }
-    let left = left.min(0.max(right - 5));
-    let ascent = header.ascent.or(box_top).unwrap_or(top);
-    let top = top.max(ascent.min(bottom + 11));
-    let height = (top - bottom.min(header.bounds.map_or(0, |[.., bottom]| bottom).max(top - 11))).clamp(0, 11) as usize;
+}
+
+/// Each glyph in a cell that holds the origin, the font's ascent and all the ink.
+fn placed(header: &Header, characters: &[Character], report: &mut Report) -> Result<Vec<Glyph>, Error> {
+    // Dots are found twice so that none is stored.
+    let inks =
+        characters.iter().map(|character| Ok(Ink::of(&character.dots(header)?))).collect::<Result<Vec<_>, Error>>()?;
+    let all = inks.iter().flatten().copied().reduce(Ink::with).unwrap_or_default();
+    if all.right - all.left > 5 || all.height() > 11 {
+        return Err(too_large(all.right - all.left, all.height()).into());
+    }
+    let left = all.left.min(0.max(all.right - 5));
+    let ascent = header.ascent.or(header.bounds.map(|[_, height, _, bottom]| bottom + height)).unwrap_or(all.top);
+    // A font that says it has eight rows keeps them, wherever some of its ink strays.
+    let is_eight_rows =
+        header.bounds.is_some_and(|[_, height, ..]| height <= 8) && inks.iter().flatten().all(|ink| ink.height() <= 8);
+    let tall_top = all.top.max(ascent.min(all.bottom + 11));
+    let tall_bottom = all.bottom.min(header.bounds.map_or(0, |[.., bottom]| bottom).max(tall_top - 11));
 
     let mut glyphs = Vec::with_capacity(characters.len());
-    for character in &characters {
+    for (character, ink) in characters.iter().zip(inks) {
+        let (top, height) = match ink {
+            _ if !is_eight_rows => (tall_top, (tall_top - tall_bottom).clamp(0, 11)),
+            Some(ink) if all.height() > 8 => (ink.top_of_cell(ascent), 8),
+            _ => (all.top_of_cell(ascent), 8),
+        };
+        if is_eight_rows && all.height() > 8 && top != ascent {
+            let message = format!(
+                "`{}` reaches outside the font's eight rows, and is moved into them",
+                shortened(character.name)
+            );
+            report.push(Diagnostic::warning("glyph-moved", message).on_line(character.line));
+        }
         let mut rows = [0; Glyph::MAX_ROWS];
-        for (x, y) in character.dots(&header)? {
+        for (x, y) in character.dots(header)? {
             rows[(top - 1 - y) as usize] |= 0x10 >> (x - left);
         }
-        glyphs.push(Glyph::masked(&rows[..height]));
+        glyphs.push(Glyph::masked(&rows[..height as usize]));
     }
+    Ok(glyphs)
+}
+
+pub fn read(text: &str, _: &ReadOptions, report: &mut Report) -> Result<Font, Error> {
+    let (header, characters) = parse(text)?;
+    let glyphs = placed(&header, &characters, report)?;
     let mut font: Font =
         characters.iter().zip(&glyphs).map(|(character, glyph)| character.entry(*glyph, &header)).collect();
     if let Ok(labels) = serde_json::from_str::<FontLabels>(&header.labels) {
@@ -223,9 +270,9 @@ pub fn write(font: &Font, options: &WriteOptions, _: &mut Report) -> Result<Vec<
         let name = entry
             .name()
             .map_or_else(|| if number < 0 { format!("char{index:02}") } else { format!("uni{number:04X}") }, plain);
-        let code = entry.code.filter(|_| number < 0).map(|code| format!(" {}", code.byte())).unwrap_or_default();
+        // An LCD code after the -1 would stop Pillow, and monobit would take it for a character.
         text += &format!(
-            "STARTCHAR {name}\nENCODING {number}{code}\nSWIDTH {} 0\nDWIDTH 6 0\nBBX 5 {} 0 {}\nBITMAP\n",
+            "STARTCHAR {name}\nENCODING {number}\nSWIDTH {} 0\nDWIDTH 6 0\nBBX 5 {} 0 {}\nBITMAP\n",
             6000 / height,
             rows.len(),
             ASCENT - rows.len() as i64

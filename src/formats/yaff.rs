@@ -6,7 +6,7 @@ use super::source::is_klipper;
 use super::{ReadOptions, WriteOptions};
 use crate::data::yaff::parse;
 use crate::model::font::Font;
-use crate::model::property::Property;
+use crate::model::property::{Property, property};
 use crate::support::diagnostic::{Diagnostic, Error, Report, printable};
 
 pub fn is_yaff(text: &str) -> bool {
@@ -28,6 +28,9 @@ pub fn write(font: &Font, _: &WriteOptions, report: &mut Report) -> Result<Vec<u
         kept.map(|(key, value)| format!("{indent}{key}: {}\n", printable(value))).collect()
     };
     text += &lines("", font.name.clone().map(|name| ("name".to_owned(), name)).as_slice());
+    // Other programs would stand the cursor's row on the baseline, and set the glyphs with no gap.
+    let ascent = if property(&font.properties, "lcd.baseline") == Some("8") { 8 } else { 7 };
+    text += &format!("ascent: {ascent}\nshift-up: {}\nright-bearing: 1\n", ascent - 8);
     text += &lines("", &font.properties);
     let mut used = HashSet::new();
     for (index, entry) in font.entries.iter().enumerate() {
@@ -50,8 +53,11 @@ pub fn write(font: &Font, _: &WriteOptions, report: &mut Report) -> Result<Vec<u
         }
         text += &(labels.join(":\n") + ":\n");
         text.extend(entry.glyph.to_string().lines().map(|row| format!("    {row}\n")));
-        if !entry.properties.is_empty() {
-            text += &format!("\n{}", lines("    ", &entry.properties));
+        let mut properties = entry.properties.clone();
+        properties
+            .extend((entry.glyph.height() > 8).then(|| ("shift-up".into(), format!("-{}", entry.glyph.height() - 8))));
+        if !properties.is_empty() {
+            text += &format!("\n{}", lines("    ", &properties));
         }
     }
     Ok(text.into())

@@ -10,6 +10,7 @@ mod controller;
 mod dots;
 mod drivers;
 mod firmware_core;
+mod fonts;
 mod layout;
 mod library;
 mod manual;

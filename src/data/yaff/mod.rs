@@ -30,15 +30,22 @@ pub fn parse(text: &str, report: &mut Report) -> Result<Font, Error> {
     let placing = Placing::of(&document, report);
     let mut first_lines = HashMap::new();
     let entries = document.glyphs.iter().map(|definition| {
+        let mut entry = entry(definition, &placing, report);
         for (label, line) in &definition.labels {
-            if let Some(first) = first_lines.insert(label, *line) {
+            let Some(first) = first_lines.insert(label, *line) else { continue };
+            // X11's fonts give a space and a no-break space one name, and monobit keeps both.
+            if let (Label::Name(_), Ok(entry), 2..) = (label, &mut entry, definition.labels.len()) {
+                entry.name = None;
+                let message = format!("this name is on line {first} too, so this glyph keeps only its other labels");
+                report.push(Diagnostic::note("repeated-label", message).on_line(*line));
+            } else {
                 return Err(Diagnostic::error("repeated-label", format!("this label is on line {first} too"))
                     .on_line(*line)
                     .with_help("a label names one glyph")
                     .into());
             }
         }
-        entry(definition, &placing, report)
+        entry
     });
     let entries = Error::gather(entries)?;
     let name = property(&document.properties, "name").map(str::to_owned);

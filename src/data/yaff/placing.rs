@@ -4,12 +4,17 @@ use super::syntax::{Definition, Document};
 use crate::model::property::{Property, property};
 use crate::support::diagnostic::{Diagnostic, Report};
 
+/// The height of a ROM's capitals.
+const LETTER_ROWS: i64 = 7;
+
 /// The font's own metrics, which those of a glyph add to.
 pub struct Placing {
     left_bearing: i64,
     shift_up: i64,
     /// The rows above the baseline.
     ascent: Option<i64>,
+    /// What serves for that where the font does not say.
+    implied_ascent: i64,
     is_cropped: bool,
 }
 
@@ -24,6 +29,7 @@ impl Placing {
             left_bearing: metric(header, "left-bearing").unwrap_or(0),
             shift_up: metric(header, "shift-up").unwrap_or(0),
             ascent: metric(header, "ascent"),
+            implied_ascent: LETTER_ROWS,
             is_cropped: glyphs.iter().any(|glyph| metric(&glyph.properties, "shift-up").is_some()),
         };
         if placing.ascent.is_none() && placing.is_cropped {
@@ -39,6 +45,22 @@ impl Placing {
                 .with_help("add `ascent: N` at the top, the rows from the top of the cell to the baseline"),
             );
             placing.ascent = Some(ascent);
+        }
+        // The feet of all glyphs line up, so the others show where that is. Tall glyphs of ours have more rows below.
+        let others = glyphs
+            .iter()
+            .filter(|glyph| glyph.rows.len() <= 8)
+            .map(|glyph| placing.foot(glyph) + glyph.rows.len() as i64);
+        placing.implied_ascent = others.max().unwrap_or(0).max(LETTER_ROWS);
+        let short = glyphs.iter().find(|glyph| glyph.width > 0 && (glyph.rows.len() as i64) < LETTER_ROWS);
+        if let Some(short) = short.filter(|_| placing.ascent.is_none()) {
+            let message =
+                format!("glyphs of fewer than seven rows stand on the baseline, below row {}", placing.implied_ascent);
+            report.push(
+                Diagnostic::note("short-glyph", message)
+                    .on_line(short.line)
+                    .with_help("add blank rows to place one yourself"),
+            );
         }
         placing
     }
@@ -56,7 +78,8 @@ impl Placing {
         let (width, height) = (glyph.width as i64, glyph.rows.len() as i64);
         let bearing = self.left_bearing + metric(&glyph.properties, "left-bearing").unwrap_or(0);
         // A glyph of a whole cell's height is already in place.
-        let ascent = self.ascent.filter(|_| width > 0 && (height < 7 || self.is_cropped && height < 8));
+        let ascent = Some(self.ascent.unwrap_or(self.implied_ascent))
+            .filter(|_| width > 0 && (height < LETTER_ROWS || self.is_cropped && height < 8));
         (
             bearing.clamp(0, (5 - width).max(0)),
             ascent.map_or(0, |ascent| (ascent - self.foot(glyph) - height).clamp(0, 11)),
