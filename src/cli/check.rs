@@ -14,7 +14,7 @@ use crate::{CheckOptions, Diagnostic, Format, check};
   cgrom check locale/de.po --size 16x2 --markup
   cgrom check menu.txt --size 20x4 --missing cgram,ascii --to json")]
 pub struct Check {
-    /// PO, JSON or CSV files, or text with a string to a line
+    /// PO, JSON, CSV, .xlsx or .properties files, or text with a string to a line
     #[arg(required = true, value_name = "FILE")]
     files: Vec<PathBuf>,
     /// Print the findings as JSON, in place of messages

@@ -22,7 +22,7 @@ impl Files {
         Self::default()
     }
 
-    /// The files that have been opened, in order.
+    /// The files that have been opened and the folders that have been listed, in order.
     pub fn inputs(&self) -> &[PathBuf] {
         &self.inputs
     }
@@ -79,7 +79,10 @@ impl Resolver for Files {
     }
 
     fn list(&mut self, folder: &Path) -> Result<Vec<PathBuf>, Error> {
-        let folder = if folder.as_os_str().is_empty() { Path::new(".") } else { folder };
+        // A new file there should rebuild the outputs. The current folder would change with every output.
+        let is_current = folder.as_os_str().is_empty() || folder == Path::new(".");
+        self.inputs.extend((!is_current && folder.is_dir()).then(|| folder.to_owned()));
+        let folder = if is_current { Path::new(".") } else { folder };
         let names =
             fs::read_dir(folder).and_then(|entries| entries.map(|entry| Ok(entry?.file_name().into())).collect());
         names.map_err(|why| failure("read", folder, &why))

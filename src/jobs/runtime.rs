@@ -15,7 +15,7 @@ use crate::support::diagnostic::{Diagnostic, Error, Report};
 use crate::support::text_file::Encoding;
 use crate::support::unicode::composed;
 use crate::support::wording::named;
-use crate::translations;
+use crate::translations::{self, Contents, Reading};
 use crate::{FontMode, Glyph};
 
 /// What the runtime must be able to show.
@@ -45,10 +45,11 @@ impl RuntimeOptions {
             self.packs.push(input.read_font(files, &ReadOptions::default(), report)?);
             return Ok(());
         }
-        let bytes = files.read(input.path())?;
-        let catalogues =
-            translations::read(&bytes, input.path(), encoding, "en").map_err(|error| error.in_file(&input.name()))?;
-        self.texts.extend(catalogues.into_iter().flat_map(|catalogue| catalogue.messages).map(|message| message.text));
+        let reading = Reading { path: input.path(), encoding, source_locale: "en" };
+        match report.in_file(&input.name(), |report| translations::read(&files.read(input.path())?, reading, report))? {
+            Contents::Lines(text) => self.texts.push(text),
+            contents => contents.for_each_message(|message| self.texts.push(message.text.clone())),
+        }
         Ok(())
     }
 }

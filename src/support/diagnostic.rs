@@ -103,6 +103,10 @@ impl Diagnostic {
         self
     }
 
+    pub(crate) fn into_warning(self) -> Self {
+        Self { severity: Severity::Warning, ..self }
+    }
+
     pub(crate) fn on_line(mut self, line: usize) -> Self {
         self.line = Some(line);
         self

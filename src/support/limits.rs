@@ -8,6 +8,12 @@ pub const MAX_FILE_BYTES: u64 = 256 << 20;
 pub const MAX_GLYPHS: usize = 65_536;
 /// Names, numbers and marks in a source file. The largest font takes about half as many.
 pub const MAX_SOURCE_TOKENS: usize = 5_000_000;
+/// Of one catalogue. A file with a text to each line has no such limit.
+pub const MAX_MESSAGES: usize = 1_000_000;
+/// Of one spreadsheet.
+pub const MAX_CELLS: usize = 4_000_000;
+/// Past this many, `check` only counts its findings.
+pub const MAX_FINDINGS: usize = 500_000;
 pub const MAX_NESTING: usize = 32;
 /// Of a picture that is read or written.
 pub const MAX_PICTURE_SIDE: usize = 8192;
@@ -29,6 +35,24 @@ pub fn read_to_limit(stream: impl Read) -> Result<Vec<u8>, Error> {
     stream.take(MAX_FILE_BYTES + 1).read_to_end(&mut bytes).map_err(|why| Diagnostic::of_io("read", &why))?;
     check_file_bytes(bytes.len() as u64)?;
     Ok(bytes)
+}
+
+pub fn check_message_count(count: usize) -> Result<(), Error> {
+    if count <= MAX_MESSAGES {
+        return Ok(());
+    }
+    Err(Diagnostic::error("message-limit", "the file has more texts than the limit of a million")
+        .with_help("split it")
+        .into())
+}
+
+pub fn check_cell_count(count: usize) -> Result<(), Error> {
+    if count <= MAX_CELLS {
+        return Ok(());
+    }
+    Err(Diagnostic::error("cell-limit", "the spreadsheet has more cells than the limit of 4 million")
+        .with_help("split it")
+        .into())
 }
 
 pub fn check_source_tokens(count: usize) -> Result<(), Error> {

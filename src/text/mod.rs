@@ -22,8 +22,8 @@ pub use bulk::BulkEncoder;
 pub use decode::{decode, decode_screens};
 pub use markup::has_markup;
 pub(crate) use markup::{fields_in, has_words, icons_in};
-pub(crate) use planner::Planner;
-pub(crate) use segment::split_lines;
+pub(crate) use planner::{Percent, Planner};
+pub(crate) use segment::{graphemes, lines_of, split_lines};
 
 use crate::model::font::Font;
 use crate::model::rom_table::RomTable;

@@ -26,6 +26,14 @@ struct Token {
     column: u32,
 }
 
+/// What a percent sign starts.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Percent {
+    Text,
+    /// A specifier, which keeps its ASCII bytes whatever the ROM or the user's glyphs would make of them.
+    Printf,
+}
+
 type Lines = Vec<Vec<Token>>;
 
 /// Plans any number of screens for one display, and learns each distinct character once.
@@ -49,18 +57,16 @@ impl Planner {
     }
 
     /// Plans one screen as well as it can be, and gives its errors, also for characters that earlier screens had.
-    ///
-    /// In texts `for_printf`, a specifier keeps its ASCII bytes whatever the ROM or the user's glyphs would make of them.
-    pub fn plan_afresh(&mut self, texts: &[&str], for_printf: bool, report: &mut Report) -> (Screen, Vec<Diagnostic>) {
+    pub fn plan_afresh(&mut self, texts: &[&str], percent: Percent, report: &mut Report) -> (Screen, Vec<Diagnostic>) {
         self.warned.clear();
         self.refused.clear();
-        let lines = self.tokenise(texts, 1, for_printf, report);
+        let lines = self.tokenise(texts, 1, percent, report);
         self.draft(texts, lines, 1, report)
     }
 
     /// Plans one screen, whose lines stand from `first_line` in their file.
     pub fn plan(&mut self, texts: &[&str], first_line: usize, report: &mut Report) -> Result<Screen, Error> {
-        let lines = self.tokenise(texts, first_line, false, report);
+        let lines = self.tokenise(texts, first_line, Percent::Text, report);
         let (screen, causes) = self.draft(texts, lines, first_line, report);
         Error::check(causes).map(|()| screen)
     }
@@ -141,14 +147,14 @@ impl Planner {
         (screen, causes)
     }
 
-    fn tokenise(&mut self, texts: &[&str], first_line: usize, for_printf: bool, report: &mut Report) -> Lines {
+    fn tokenise(&mut self, texts: &[&str], first_line: usize, percent: Percent, report: &mut Report) -> Lines {
         // A picture of several rows shows its next row on each line that goes on naming it.
         let mut rows_above: HashMap<&str, usize> = HashMap::default();
         let mut lines = Vec::with_capacity(texts.len());
         for (&(mut rest), number) in texts.iter().zip(first_line..) {
             let (mut tokens, mut column, mut rows_here) = (Vec::new(), 1u32, HashMap::default());
             let line_length = rest.len();
-            let kept = if for_printf { specifiers(rest.as_bytes()) } else { Vec::new() };
+            let kept = if percent == Percent::Printf { specifiers(rest.as_bytes()) } else { Vec::new() };
             let is_kept = |at: usize| {
                 kept.get(kept.partition_point(|found| found.span.end <= at))
                     .is_some_and(|found| found.span.contains(&at))

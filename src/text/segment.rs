@@ -11,17 +11,19 @@ pub fn is_line_break(c: char) -> bool {
 }
 
 /// The lines of a text. A break ends a line, so a final one adds none, and an empty text is one empty line.
+pub fn lines_of(text: &str) -> impl Iterator<Item = &str> + Clone {
+    let mut rest = Some(text);
+    std::iter::from_fn(move || {
+        let text = rest.take()?;
+        let Some((end, found)) = text.match_indices(is_line_break).next() else { return Some(text) };
+        let next = end + if text[end..].starts_with("\r\n") { 2 } else { found.len() };
+        rest = Some(&text[next..]).filter(|rest| !rest.is_empty());
+        Some(&text[..end])
+    })
+}
+
 pub fn split_lines(text: &str) -> Vec<&str> {
-    let mut lines = Vec::new();
-    let mut rest = text;
-    while let Some((end, found)) = rest.match_indices(is_line_break).next() {
-        lines.push(&rest[..end]);
-        rest = &rest[end + if rest[end..].starts_with("\r\n") { 2 } else { found.len() }..];
-    }
-    if !rest.is_empty() || lines.is_empty() {
-        lines.push(rest);
-    }
-    lines
+    lines_of(text).collect()
 }
 
 /// Cuts units: graphemes, but for exponents and the longer sequences that have a glyph of their own.

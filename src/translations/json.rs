@@ -5,10 +5,10 @@ use std::fmt;
 use serde::de::{Deserialize, Deserializer, MapAccess, Visitor};
 use serde_json::value::RawValue;
 
-use super::Message;
-use crate::support::diagnostic::{Diagnostic, Error};
+use super::{Catalogue, Message, is_locale};
+use crate::support::diagnostic::{Diagnostic, Error, Report};
 use crate::support::json::diagnostic;
-use crate::support::limits::MAX_NESTING;
+use crate::support::limits::{MAX_MESSAGES, MAX_NESTING, check_message_count};
 use crate::support::text_file::LineIndex;
 use crate::support::wording::shortened;
 
@@ -30,59 +30,111 @@ impl<'a> Visitor<'a> for Members<'a> {
 
     fn visit_map<A: MapAccess<'a>>(mut self, mut map: A) -> Result<Self, A::Error> {
         while let Some(member) = map.next_entry()? {
-            self.0.push(member);
+            // The caller refuses one more than the limit.
+            self.0.extend((self.0.len() <= MAX_MESSAGES).then_some(member));
         }
         Ok(self)
     }
 }
 
-pub fn read(text: &str) -> Result<Vec<Message>, Error> {
+pub fn read(text: &str, report: &mut Report) -> Result<Vec<Catalogue>, Error> {
     let root: &RawValue = serde_json::from_str(text)
         .map_err(|error| diagnostic(&error).with_help(r#"write {"Source text": "Translation"}"#))?;
-    let lines = LineIndex::new(text);
-    let mut messages = Vec::new();
-    let mut pending = vec![(String::new(), root, 0)];
-    while let Some((key, value, depth)) = pending.pop() {
-        let json = value.get();
-        let line = lines.line(json.as_ptr().addr() - text.as_ptr().addr());
-        let fault = |message: String| Diagnostic::error("json-syntax", message).on_line(line);
-        let members = match json.as_bytes().first() {
-            _ if depth > MAX_NESTING => {
-                return Err(fault(format!("this is nested deeper than the limit of {MAX_NESTING}")).into());
-            }
-            Some(b'{') => serde_json::from_str::<Members>(json).map(|members| members.0),
-            Some(b'[') => serde_json::from_str::<Vec<&RawValue>>(json)
-                .map(|items| (1..).map(|place: usize| place.to_string()).zip(items).collect()),
-            Some(b'"') => serde_json::from_str::<String>(json).map(|text| {
-                messages.extend((!text.is_empty()).then(|| Message {
-                    source: key.clone(),
-                    text,
-                    line,
-                    ..Message::default()
-                }));
-                Vec::new()
-            }),
-            Some(b'n') => Ok(Vec::new()),
-            _ => {
-                return Err(fault(format!("the value of `{}` is not text", shortened(&key)))
-                    .with_help("put it in quotes")
-                    .into());
-            }
-        };
-        let members = members.map_err(|error| fault(diagnostic(&error).message().to_owned()))?;
-        // Other tools keep their notes under these.
-        let is_note = |name: &str, value: &RawValue| {
-            name == "$schema" || name.starts_with("@@") || (name.starts_with('@') && value.get().starts_with('{'))
-        };
-        for (name, value) in members.into_iter().rev().filter(|(name, value)| !is_note(name, value)) {
-            pending.push((
-                if key.is_empty() { name } else { format!("{}.{name}", shortened_key(&key)) },
-                value,
-                depth + 1,
-            ));
-        }
+    let file = File { text, lines: LineIndex::new(text) };
+    let members = file.members(root)?;
+    let is_language = |(name, value): &(String, &RawValue)| is_locale(name) && value.get().starts_with('{');
+    let mut contents = members.iter().filter(|(name, value)| !is_note(name, value)).peekable();
+    if contents.peek().is_some() && contents.clone().all(is_language) {
+        return contents
+            .map(|(locale, value)| {
+                Ok(Catalogue {
+                    stated_locale: Some(locale.clone()),
+                    is_part: true,
+                    ..Catalogue::of(file.messages(value, report)?)
+                })
+            })
+            .collect();
     }
-    Ok(messages)
+    let stated = members
+        .iter()
+        .find(|(name, _)| name == "@@locale")
+        .and_then(|(_, value)| serde_json::from_str(value.get()).ok());
+    Ok(vec![Catalogue { stated_locale: stated, ..Catalogue::of(file.messages(root, report)?) }])
+}
+
+/// Other tools keep their notes under these.
+fn is_note(name: &str, value: &RawValue) -> bool {
+    name == "$schema" || name.starts_with("@@") || (name.starts_with('@') && value.get().starts_with('{'))
+}
+
+struct File<'a> {
+    text: &'a str,
+    lines: LineIndex,
+}
+
+impl<'a> File<'a> {
+    fn line(&self, value: &RawValue) -> usize {
+        self.lines.line(value.get().as_ptr().addr() - self.text.as_ptr().addr())
+    }
+
+    fn fault(&self, value: &RawValue, message: &str) -> Error {
+        Diagnostic::error("json-syntax", message).on_line(self.line(value)).into()
+    }
+
+    /// The members of an object, or the items of a list under their places from 1.
+    fn members(&self, value: &'a RawValue) -> Result<Vec<(String, &'a RawValue)>, Error> {
+        let members = match value.get().as_bytes().first() {
+            Some(b'{') => serde_json::from_str::<Members>(value.get()).map(|members| members.0),
+            Some(b'[') => serde_json::from_str::<Vec<&RawValue>>(value.get())
+                .map(|items| (1..=MAX_MESSAGES + 1).map(|place| place.to_string()).zip(items).collect()),
+            _ => Ok(Vec::new()),
+        };
+        let members = members.map_err(|error| self.fault(value, diagnostic(&error).message()))?;
+        check_message_count(members.len()).map(|()| members)
+    }
+
+    fn messages(&self, root: &'a RawValue, report: &mut Report) -> Result<Vec<Message>, Error> {
+        let mut messages = Vec::new();
+        let mut pending = vec![(String::new(), root, 0)];
+        while let Some((key, value, depth)) = pending.pop() {
+            match value.get().as_bytes().first() {
+                _ if depth > MAX_NESTING => {
+                    return Err(self.fault(value, &format!("this is nested deeper than the limit of {MAX_NESTING}")));
+                }
+                Some(b'"') => {
+                    let text: String = serde_json::from_str(value.get())
+                        .map_err(|error| self.fault(value, diagnostic(&error).message()))?;
+                    messages.extend((!text.is_empty()).then(|| Message {
+                        source: key,
+                        text,
+                        line: self.line(value),
+                        ..Message::default()
+                    }));
+                }
+                Some(b'{' | b'[') => {
+                    for (name, value) in
+                        self.members(value)?.into_iter().rev().filter(|(name, value)| !is_note(name, value))
+                    {
+                        pending.push((
+                            if key.is_empty() { name } else { format!("{}.{name}", shortened_key(&key)) },
+                            value,
+                            depth + 1,
+                        ));
+                    }
+                }
+                Some(b'n') => {}
+                _ => {
+                    let note = Diagnostic::note(
+                        "not-text",
+                        format!("`{}` is skipped, since its value is not text", shortened(&key)),
+                    );
+                    report.push(note.on_line(self.line(value)).with_help("if it is to be shown, put it in quotes"));
+                }
+            }
+            check_message_count(messages.len() + pending.len() + report.diagnostics().len())?;
+        }
+        Ok(messages)
+    }
 }
 
 /// Every member repeats its parent's name, so a huge name must not be repeated whole.

@@ -1,10 +1,13 @@
-//! gettext PO files.
+//! gettext PO files: their messages, and what `msgfmt -c` would refuse in them.
 
-use super::Message;
+use foldhash::HashMap;
+
+use super::plural::rare_forms;
+use super::po_syntax::{Entry, entries};
+use super::{Catalogue, Message, Plural};
 use crate::support::diagnostic::{Diagnostic, Error};
-use crate::support::limits::MAX_CAUSES;
 use crate::support::text_file::Encoding;
-use crate::support::wording::shortened;
+use crate::support::wording::count;
 
 /// The charset that the header names, found before the file is decoded.
 pub fn charset(bytes: &[u8]) -> Option<Encoding> {
@@ -15,138 +18,101 @@ pub fn charset(bytes: &[u8]) -> Option<Encoding> {
     name.parse().ok().filter(|_| std::str::from_utf8(bytes).is_err())
 }
 
-#[derive(Default)]
-struct Entry {
-    is_fuzzy: bool,
-    columns: Option<usize>,
-    rows: Option<usize>,
-    /// Each keyword with its text and line.
-    parts: Vec<(String, String, usize)>,
+/// The messages that are translated, current and not fuzzy.
+pub fn read(text: &str) -> Result<Catalogue, Error> {
+    let entries = entries(text)?;
+    let header = entries.iter().find(|entry| is_header(entry));
+    let rare = setting(header, "plural-forms").and_then(rare_forms);
+    let mut catalogue =
+        Catalogue { stated_locale: setting(header, "language").map(str::to_owned), ..Catalogue::default() };
+    let mut first_lines = HashMap::default();
+    for entry in &entries {
+        let line = entry.parts.first().map_or(1, |part| part.line);
+        if let Some(first) = first_lines.insert((entry.part("msgctxt"), entry.part("msgid")), line) {
+            catalogue.faults.push(fault(
+                line,
+                format!("this entry is on line {first} too"),
+                "keep one, or give each a msgctxt",
+            ));
+        }
+        catalogue.faults.extend(misnumbered_forms(entry));
+        if is_header(entry) || entry.is_fuzzy || entry.translations().next().is_none_or(|first| first.text.is_empty()) {
+            continue;
+        }
+        catalogue.faults.extend(unmatched_line_break(entry));
+        catalogue.faults.extend(missing_forms(entry, header, rare.as_deref()));
+        catalogue.messages.extend(messages(entry, rare.as_deref()));
+    }
+    Ok(catalogue)
 }
 
-impl Entry {
-    fn part(&self, keyword: &str) -> Option<&str> {
-        self.parts.iter().find(|(name, ..)| name == keyword).map(|(_, text, _)| text.as_str())
-    }
-
-    fn is_translated(&self) -> bool {
-        self.parts.last().is_some_and(|(keyword, ..)| keyword.starts_with("msgstr"))
-    }
-
-    fn take_comment(&mut self, comment: &str) {
-        let comment = comment.to_ascii_lowercase();
-        self.is_fuzzy |= comment.starts_with(',') && comment.split(',').any(|flag| flag.trim() == "fuzzy");
-        for word in comment.split([' ', ',', '\t', '(', ')', ';']).filter(|_| !comment.starts_with([':', '|'])) {
-            let limit = |key: &str| word.strip_prefix(key)?.parse::<usize>().ok().filter(|limit| *limit > 0);
-            (self.columns, self.rows) = (limit("c=").or(self.columns), limit("r=").or(self.rows));
-        }
-    }
-
-    fn messages(&self) -> impl Iterator<Item = Message> {
-        let translations = self
-            .parts
-            .iter()
-            .filter(|(keyword, text, _)| keyword.starts_with("msgstr") && !text.is_empty() && !self.is_fuzzy);
-        translations.map(|(keyword, text, line)| {
-            let plural = self.part("msgid_plural");
-            Message {
-                context: self.part("msgctxt").map(str::to_owned),
-                source: plural.filter(|_| keyword != "msgstr[0]").or(self.part("msgid")).unwrap_or_default().to_owned(),
-                is_source_text: true,
-                is_plural: plural.is_some(),
-                text: text.clone(),
-                line: *line,
-                columns: self.columns,
-                rows: self.rows,
-            }
-        })
-    }
+fn is_header(entry: &Entry) -> bool {
+    entry.part("msgid") == Some("") && entry.part("msgctxt").is_none()
 }
 
-/// The header's language, and the messages that are translated, current and not fuzzy.
-pub fn read(text: &str) -> Result<(Option<String>, Vec<Message>), Error> {
-    let (mut entries, mut entry, mut causes) = (Vec::new(), Entry::default(), Vec::new());
-    for (number, line) in (1..).zip(text.lines().map(str::trim)).filter(|(_, line)| !line.is_empty()) {
-        let (keyword, string) =
-            line.split_at(if line.starts_with('#') { 1 } else { line.find('"').unwrap_or(line.len()) });
-        let keyword = keyword.trim_end().to_ascii_lowercase();
-        if entry.is_translated() && matches!(&*keyword, "#" | "msgctxt" | "msgid") {
-            entries.push(std::mem::take(&mut entry));
-        }
-        let fault = |message: String| {
-            Diagnostic::error("po-syntax", message)
-                .on_line(number)
-                .with_help("an entry is msgid \"source\", then msgstr \"translation\"")
-        };
-        let has_id = entry.part("msgid").is_some();
-        let is_in_place = match &*keyword {
-            "#" | "" => true,
-            "msgctxt" | "msgid" => !has_id,
-            other => {
-                has_id
-                    && (other == "msgid_plural" || other == "msgstr" || other.starts_with("msgstr["))
-                    && entry.parts.len() < 16
-            }
-        };
-        match (&*keyword, unquoted(string), entry.parts.last_mut()) {
-            // The comments above an obsolete entry are its own.
-            ("#", ..) if string.starts_with('~') => entry = Entry::default(),
-            ("#", ..) => entry.take_comment(string),
-            _ if !is_in_place => causes.push(fault(format!("`{}` cannot stand here", shortened(&keyword)))),
-            (_, None, _) => causes.push(fault("this string is not closed, or has an escape that PO lacks".into())),
-            ("", Some(more), Some((_, text, _))) => *text += &more,
-            ("", Some(_), None) => causes.push(fault("this string follows no keyword".into())),
-            (_, Some(text), _) => entry.parts.push((keyword, text, number)),
-        }
-        if causes.len() >= MAX_CAUSES {
-            break;
-        }
-    }
-    if let Some((.., line)) = entry.parts.last().filter(|_| !entry.is_translated() && causes.is_empty()) {
-        causes.push(
-            Diagnostic::error("po-syntax", "this entry has no msgstr")
-                .on_line(*line)
-                .with_help("the file may be cut short"),
-        );
-    }
-    Error::check(causes)?;
-    entries.push(entry);
-    let (headers, entries): (Vec<_>, Vec<_>) =
-        entries.iter().partition(|entry| entry.part("msgid") == Some("") && entry.part("msgctxt").is_none());
-    let settings = headers
-        .first()
-        .and_then(|header| header.part("msgstr"))
-        .unwrap_or_default()
-        .lines()
-        .filter_map(|line| line.split_once(':'));
-    let language = settings
-        .filter(|(key, _)| key.eq_ignore_ascii_case("language"))
-        .map(|(_, value)| value.trim().to_owned())
-        .find(|value| !value.is_empty());
-    Ok((language, entries.into_iter().flat_map(Entry::messages).collect()))
+fn setting<'a>(header: Option<&'a Entry>, key: &str) -> Option<&'a str> {
+    let mut settings = header?.part("msgstr")?.lines().filter_map(|line| line.split_once(':'));
+    let (_, value) = settings.find(|(name, _)| name.trim().eq_ignore_ascii_case(key))?;
+    Some(value.trim()).filter(|value| !value.is_empty())
 }
 
-/// The text of a string with C's escapes.
-fn unquoted(string: &str) -> Option<String> {
-    let mut rest = string.strip_prefix('"')?.as_bytes();
-    let mut bytes = Vec::new();
-    loop {
-        let number = |digits: &[u8], radix: u32, most: usize| {
-            let length = digits.iter().take(most).take_while(|digit| char::from(**digit).is_digit(radix)).count();
-            Some((u8::from_str_radix(std::str::from_utf8(&digits[..length]).ok()?, radix).ok()?, length))
-        };
-        let (byte, length) = match rest {
-            [b'"'] => break,
-            [] | [b'"', ..] => return None,
-            [b'\\', b'x', digits @ ..] => number(digits, 16, 2).map(|(byte, length)| (byte, length + 2))?,
-            [b'\\', b'0'..=b'7', ..] => number(&rest[1..], 8, 3).map(|(byte, length)| (byte, length + 1))?,
-            [b'\\', same @ (b'\\' | b'"' | b'\'' | b'?'), ..] => (*same, 2),
-            [b'\\', letter, ..] => (7 + b"abtnvfr".iter().position(|known| known == letter)? as u8, 2),
-            [byte, ..] => (*byte, 1),
-        };
-        bytes.push(byte);
-        rest = &rest[length..];
+fn messages(entry: &Entry, rare: Option<&[bool]>) -> impl Iterator<Item = Message> {
+    entry.translations().enumerate().map(move |(form, part)| {
+        let plural = entry.part("msgid_plural");
+        // With no formula, gettext takes English's, whose first form is for one alone.
+        let is_rare = rare.map_or(form == 0, |rare| rare.get(form) == Some(&true));
+        Message {
+            context: entry.part("msgctxt").map(str::to_owned),
+            source: plural.filter(|_| form > 0).or(entry.part("msgid")).unwrap_or_default().to_owned(),
+            is_source_text: true,
+            plural: plural.map(|source| Box::new(Plural { source: source.to_owned(), is_rare })),
+            printf: entry.printf,
+            text: part.text.clone(),
+            line: part.line,
+            limits: entry.limits,
+        }
+    })
+}
+
+fn fault(line: usize, message: String, help: &str) -> Diagnostic {
+    Diagnostic::error("po-invalid", message).on_line(line).with_help(help)
+}
+
+fn misnumbered_forms(entry: &Entry) -> Option<Diagnostic> {
+    let is_plural = entry.part("msgid_plural").is_some();
+    entry.translations().enumerate().find_map(|(form, part)| {
+        let wanted = if is_plural { format!("msgstr[{form}]") } else { "msgstr".to_owned() };
+        let help = "an entry has one msgstr, or else a msgid_plural and forms that count from 0";
+        (part.keyword != wanted)
+            .then(|| fault(part.line, format!("`{}` stands where {wanted} should", part.keyword), help))
+    })
+}
+
+fn unmatched_line_break(entry: &Entry) -> Option<Diagnostic> {
+    let source = entry.part("msgid")?;
+    let part = entry.translations().find(|part| {
+        part.text.starts_with('\n') != source.starts_with('\n') || part.text.ends_with('\n') != source.ends_with('\n')
+    })?;
+    Some(fault(
+        part.line,
+        "only one of the source and the translation starts or ends with \\n".into(),
+        "make them alike",
+    ))
+}
+
+fn missing_forms(entry: &Entry, header: Option<&Entry>, rare: Option<&[bool]>) -> Option<Diagnostic> {
+    const EXAMPLE: &str = "give the header a line such as \"Plural-Forms: nplurals=2; plural=(n != 1);\\n\"";
+    const UNKNOWN: &str = "there are plural forms, and no valid Plural-Forms says which is for which number";
+    let line = entry.part("msgid_plural").and(entry.translations().next())?.line;
+    let given = entry.translations().count();
+    match (rare, header.and_then(|header| header.parts.first())) {
+        (Some(forms), _) if forms.len() == given => None,
+        (Some(forms), _) => {
+            let message =
+                format!("this has {}, and the header's Plural-Forms has {}", count(given, "plural form"), forms.len());
+            Some(fault(line, message, "give a msgstr[N] for each"))
+        }
+        (None, Some(header)) => Some(fault(header.line, UNKNOWN.into(), EXAMPLE)),
+        (None, None) => Some(Diagnostic::warning("po-invalid", UNKNOWN).with_help(EXAMPLE)),
     }
-    // A lone escaped byte becomes U+FFFD, which is then reported as a character that cannot be shown.
-    Some(String::from_utf8_lossy(&bytes).into_owned())
 }

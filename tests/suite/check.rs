@@ -36,11 +36,37 @@ fn spreadsheets_name_their_languages_and_widths() {
 }
 
 #[test]
-fn a_plural_may_leave_out_only_a_lone_count() {
+fn a_long_text_is_wrapped_and_shown_a_page_at_a_time() {
+    let home = Scratch::new();
+    let entry = |text: &str| format!("#. c=8 r=4\nmsgid \"Text\"\nmsgstr \"{text}\"\n");
+    home.write("cs.po", entry("áá éé íí óó úú čč šš žž řř ýý"));
+    home.ok("cgrom check cs.po --size 8x2");
+    home.refused("cgrom check cs.po --size 8x4", &["10 slots"]);
+    home.write("de.po", entry("Die Temperaturgrenze"));
+    assert!(
+        home.run("cgrom check de.po")
+            .stderr
+            .contains("warning: \"Die Temperaturgrenze\": `Temperaturgrenze` is longer")
+    );
+    home.write("de.po", entry("Vor Ein-gabe vor Aus-gabe ansehen"));
+    assert!(home.run("cgrom check de.po").stderr.contains("only if the firmware breaks rows after hyphens"));
+    home.write("de.po", entry("Die Temperaturbegrenzungsautomatik"));
+    home.refused("cgrom check de.po", &["5 rows"]);
+}
+
+#[test]
+fn checking_nothing_is_a_warning() {
+    let home = Scratch::new();
+    home.write("ui.pot", "msgid \"Back\"\nmsgstr \"\"\n");
+    assert!(home.run("cgrom check -q ui.pot").stderr.starts_with("ui.pot: warning: this file has no text"));
+}
+
+#[test]
+fn a_rare_plural_form_may_leave_out_only_its_last_arguments() {
     let home = Scratch::new();
     let entry = |source: &str| format!("msgid \"{source}\"\nmsgid_plural \"{source}s\"\nmsgstr[0] \"Eine\"\n");
     home.write("de.po", entry("%d cup"));
     home.ok("cgrom check de.po");
-    home.write("de.po", entry("%s: %d cup"));
+    home.write("de.po", entry("%s: %d cup").replace("Eine", "%d"));
     home.refused("cgrom check de.po", &["%s %d"]);
 }

@@ -3,6 +3,7 @@
 mod arrays;
 mod avr;
 mod callers;
+mod catalogues;
 mod check;
 mod command_line;
 mod compiled;

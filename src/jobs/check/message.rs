@@ -1,17 +1,17 @@
 //! One message, held against a display.
 
+use super::wrap::{Breaks, wrap};
 use crate::Size;
 use crate::model::fit::Limit;
 use crate::support::diagnostic::{Diagnostic, Error, Report};
 use crate::support::wording::shortened;
-use crate::text::printf::{printed_width, specifiers};
-use crate::text::{Planner, TextOptions, fields_in, split_lines};
-use crate::translations::{Message, percent_fault, placeholder_fault};
+use crate::text::printf::printed_width;
+use crate::text::{Percent, Planner, TextOptions, fields_in, split_lines};
+use crate::translations::{Message, Printf, field_fault, percent_fault, printf_fault};
 
 pub struct Checker {
     planner: Planner,
     size: Size,
-    space: u8,
     has_markup: bool,
 }
 
@@ -19,57 +19,84 @@ impl Checker {
     pub fn new(options: &TextOptions) -> Result<Self, Error> {
         // A message's own limits apply, so the planner is given none.
         let planner = Planner::new(&TextOptions { size: None, ..options.clone() })?;
-        Ok(Self {
-            planner,
-            size: options.size.unwrap_or_default(),
-            space: options.rom.space(),
-            has_markup: options.markup,
-        })
+        Ok(Self { planner, size: options.size.unwrap_or_default(), has_markup: options.markup })
     }
 
     /// The errors and warnings of one message, at its line in `file`.
     pub fn check(&mut self, message: &Message, file: &str) -> Vec<Diagnostic> {
-        let mut report = Report::new();
-        let (screen, mut found) = self.planner.plan_afresh(&split_lines(&message.text), true, &mut report);
-        found.extend_from_slice(report.diagnostics());
-        found.extend(self.overflow(&screen.lines, message));
-        let shows_source =
-            message.is_source_text || message.source.contains('%') || !fields_in(&message.source).is_empty();
-        let is_name = message.source.contains('_') && !message.source.contains([' ', '%']);
-        // A plural form may say "one" in place of its number, unless more arguments follow.
-        let omits_count = message.is_plural
-            && specifiers(message.source.as_bytes()).len() == 1
-            && placeholder_fault("", &message.text, self.has_markup).is_none();
-        if shows_source && !is_name && !omits_count {
-            found.extend(placeholder_fault(&message.source, &message.text, self.has_markup));
+        let mut found = self.misfits(message);
+        found.extend(self.placeholder_faults(message));
+        if found.is_empty() {
+            return found;
         }
-        found.extend(percent_fault(&message.source, &message.text));
         let subject = format!("\"{}\"", shortened(&message.text).replace('\n', "\\n"));
-        found.into_iter().map(|diagnostic| diagnostic.moved_to(file, message.line, &subject)).collect()
+        let mut distinct = Report::new();
+        distinct.extend(found.into_iter().map(|diagnostic| diagnostic.moved_to(file, message.line, &subject)));
+        distinct.diagnostics().to_vec()
     }
 
-    fn overflow(&self, lines: &[Vec<u8>], message: &Message) -> Option<Diagnostic> {
-        let width = Limit::Message { size: self.size, own: message.columns };
-        let height = Limit::Message { size: self.size, own: message.rows };
-        let columns = width.columns();
-        if message.rows.is_some_and(|rows| rows > 1) {
-            let words = lines.iter().flat_map(|line| line.split(|&code| code == self.space));
-            let rows = lines.iter().map(|line| self.wrapped_rows(line, columns)).sum();
-            return width.too_wide("one word", words.map(printed_width).max()?).or(height.too_many_rows(rows, columns));
-        }
-        let widest = lines.iter().map(|line| printed_width(line)).max()?;
-        width.too_wide("this", widest).or(height.too_many_rows(lines.len(), columns))
-    }
-
-    /// The rows that a line takes when it is broken at spaces.
-    fn wrapped_rows(&self, line: &[u8], columns: usize) -> usize {
-        let (mut rows, mut start) = (1, 0);
-        for width in line.split(|&code| code == self.space).map(printed_width) {
-            if width > 0 && start + width > columns {
-                (rows, start) = (rows + 1, 0);
+    fn misfits(&mut self, message: &Message) -> Vec<Diagnostic> {
+        let percent = if message.printf == Printf::No { Percent::Text } else { Percent::Printf };
+        let width = Limit::Message { size: self.size, own: message.limits.columns };
+        let height = Limit::Message { size: self.size, own: message.limits.rows };
+        let (mut found, mut rows) = (Vec::new(), split_lines(&message.text));
+        let mut page_rows = rows.len();
+        if message.limits.rows.is_some_and(|rows| rows > 1) {
+            let mut measure = |text: &str| self.plan(&[text], percent, &mut Vec::new());
+            let mut wrapped = wrap(&rows, width.columns(), Breaks::AtSpaces, &mut measure);
+            if wrapped.rows.len() > height.rows() {
+                let tighter = wrap(&rows, width.columns(), Breaks::AlsoAtHyphens, &mut measure);
+                if tighter.rows.len() <= height.rows() {
+                    found.push(Diagnostic::warning(
+                        "needs-hyphens",
+                        "this fits only if the firmware breaks rows after hyphens too",
+                    ));
+                    wrapped = tighter;
+                }
             }
-            start += width + 1;
+            found.extend(wrapped.cut_words.iter().map(|word| cut_word(word, width.columns())));
+            // Firmware shows a longer text a page at a time, and loads the slots afresh for each.
+            (rows, page_rows) = (wrapped.rows, self.size.rows());
         }
-        rows
+        let widest = rows.chunks(page_rows).map(|page| self.plan(page, percent, &mut found)).max().unwrap_or(0);
+        found.extend(width.too_wide("this", widest).or(height.too_many_rows(rows.len(), width.columns())));
+        found
     }
+
+    /// Plans rows that share their slots, and gives the cells of the widest.
+    fn plan(&mut self, rows: &[&str], percent: Percent, found: &mut Vec<Diagnostic>) -> usize {
+        let mut report = Report::new();
+        let (screen, causes) = self.planner.plan_afresh(rows, percent, &mut report);
+        found.extend(causes);
+        found.extend_from_slice(report.diagnostics());
+        let widths = screen
+            .lines
+            .iter()
+            .map(|codes| if percent == Percent::Printf { printed_width(codes) } else { codes.len() });
+        widths.max().unwrap_or(0)
+    }
+
+    fn placeholder_faults(&self, message: &Message) -> Vec<Diagnostic> {
+        let Message { text, printf, .. } = message;
+        let source = message.plural.as_ref().map_or(&message.source, |plural| &plural.source);
+        let shows_source = message.is_source_text || source.contains('%') || !fields_in(source).is_empty();
+        let is_name = source.contains('_') && !source.contains([' ', '%']);
+        let is_rare = message.plural.as_ref().is_some_and(|plural| plural.is_rare);
+        let mut faults = Vec::new();
+        if shows_source && !is_name {
+            let omits_fields = is_rare && fields_in(text).is_empty();
+            faults.extend(field_fault(source, text).filter(|_| self.has_markup && !omits_fields));
+            faults.extend(printf_fault(source, text, *printf, is_rare));
+        }
+        faults.extend(percent_fault(source, text, *printf));
+        faults
+    }
+}
+
+fn cut_word(word: &str, columns: usize) -> Diagnostic {
+    Diagnostic::warning(
+        "word-cut",
+        format!("`{}` is longer than a row of {columns} cells, and is cut", shortened(word)),
+    )
+    .with_help("put a space or a hyphen where it should break")
 }

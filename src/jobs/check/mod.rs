@@ -1,6 +1,7 @@
 //! Translations held against a display, with no project.
 
 mod message;
+mod wrap;
 
 use std::path::Path;
 
@@ -9,12 +10,13 @@ use serde_json::json;
 
 use super::inputs::Input;
 use super::resolver::Resolver;
-use crate::support::diagnostic::{Diagnostic, Error, Severity};
+use crate::support::diagnostic::{Diagnostic, Error, Report, Severity};
 use crate::support::json::document;
+use crate::support::limits::MAX_FINDINGS;
 use crate::support::text_file::Encoding;
 use crate::support::wording::count;
 use crate::text::TextOptions;
-use crate::translations;
+use crate::translations::{self, Contents, Reading};
 
 /// The display that texts are checked against, and how their files are read.
 #[derive(Clone, Debug, Default)]
@@ -33,6 +35,8 @@ pub struct Findings {
     display: String,
     strings: usize,
     errors: usize,
+    /// The findings past the limit, which are only counted.
+    omitted: usize,
     diagnostics: Vec<Diagnostic>,
 }
 
@@ -52,26 +56,44 @@ pub fn check(paths: &[impl AsRef<Path>], files: &mut dyn Resolver, options: &Che
     let display = format!("the {} display with ROM {}", options.text.size.unwrap_or_default(), options.text.rom.id());
     let mut findings = Findings { display, ..Findings::default() };
     for input in paths.iter().map(Input::new) {
-        let (name, first) = (input.name(), findings.diagnostics.len());
-        let bytes = files.read(input.path());
-        match bytes.and_then(|bytes| translations::read(&bytes, input.path(), options.encoding, "en")) {
-            Ok(catalogues) => {
-                for message in catalogues.iter().flat_map(|catalogue| &catalogue.messages) {
-                    findings.add(checker.check(message, &name));
-                    findings.strings += 1;
-                }
-                findings.diagnostics[first..].sort_by_key(Diagnostic::line);
-            }
-            Err(error) => findings.add(error.in_file(&name).into_causes()),
+        let (name, first, mut report) = (input.name(), findings.diagnostics.len(), Report::new());
+        let reading = Reading { path: input.path(), encoding: options.encoding, source_locale: "en" };
+        let contents = report.in_file(&name, |report| translations::read(&files.read(input.path())?, reading, report));
+        findings.add(report.diagnostics().to_vec());
+        match contents {
+            Ok(contents) => findings.check_file(&contents, &name, &mut checker),
+            Err(error) => findings.add(error.into_causes()),
         }
+        findings.diagnostics[first..].sort_by_key(Diagnostic::line);
     }
     Ok(findings)
 }
 
 impl Findings {
+    fn check_file(&mut self, contents: &Contents, name: &str, checker: &mut Checker) {
+        let before = self.strings;
+        if let Contents::Catalogues(catalogues) = contents {
+            let mut faults = Report::new();
+            faults.extend(
+                catalogues.iter().flat_map(|catalogue| &catalogue.faults).map(|fault| fault.clone().in_file(name)),
+            );
+            self.add(faults.diagnostics().to_vec());
+        }
+        contents.for_each_message(|message| {
+            self.add(checker.check(message, name));
+            self.strings += 1;
+        });
+        if self.strings == before {
+            let warning = Diagnostic::warning("nothing-checked", "this file has no text to check").in_file(name);
+            self.add(vec![warning.with_help("entries that are empty, fuzzy or obsolete are not checked")]);
+        }
+    }
+
     fn add(&mut self, found: Vec<Diagnostic>) {
         self.errors += found.iter().filter(|finding| finding.severity() == Severity::Error).count();
-        self.diagnostics.extend(found);
+        let room = MAX_FINDINGS - self.diagnostics.len();
+        self.omitted += found.len().saturating_sub(room);
+        self.diagnostics.extend(found.into_iter().take(room));
     }
 
     /// How many texts were checked.
@@ -84,7 +106,7 @@ impl Findings {
         self.errors
     }
 
-    /// The findings, file by file and line by line.
+    /// The findings, file by file and line by line, up to half a million.
     pub fn diagnostics(&self) -> &[Diagnostic] {
         &self.diagnostics
     }
@@ -95,6 +117,9 @@ impl Findings {
         if self.errors > 0 {
             let message = format!("{summary}, and found {}", count(self.errors, "error"));
             return Err(Diagnostic::error("check-failed", message).into());
+        }
+        if self.strings == 0 {
+            return Ok(Diagnostic::warning("nothing-checked", summary));
         }
         Ok(Diagnostic::note("check-passed", format!("{summary}: all fit")))
     }
@@ -111,6 +136,11 @@ impl Findings {
                 "help": found.help(),
             })
         });
-        document(&[("strings", self.strings.into()), ("errors", self.errors.into())], "findings", objects)
+        let omitted = (self.omitted > 0).then_some(self.omitted);
+        document(
+            &[("strings", self.strings.into()), ("errors", self.errors.into()), ("omitted", omitted.into())],
+            "findings",
+            objects,
+        )
     }
 }

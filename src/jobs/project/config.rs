@@ -36,6 +36,13 @@ pub struct Placed {
     pub line: usize,
 }
 
+/// A file of translations, or a pattern for several.
+pub struct Listed {
+    pub path: Placed,
+    /// Its language, in place of what the file says.
+    pub locale: Option<String>,
+}
+
 pub struct Output {
     pub path: PathBuf,
     pub format: Format,
@@ -70,7 +77,7 @@ pub struct Config {
     pub encoding: Option<Encoding>,
     pub glyphs: Vec<Placed>,
     pub locale: String,
-    pub translations: Vec<Placed>,
+    pub translations: Vec<Listed>,
     pub outputs: Vec<Output>,
     /// The screens, and then the groups.
     pub items: Vec<Item>,
@@ -115,7 +122,9 @@ pub fn parse(text: &str) -> Result<Config, Error> {
             }
             "glyphs" => config.glyphs = reader.texts(value),
             "locale" => config.locale = reader.text(value).map(|locale| locale.text).unwrap_or_default(),
-            "translations" => config.translations = reader.texts(value),
+            "translations" => {
+                config.translations = reader.list(value).iter().filter_map(|listed| reader.listed(listed)).collect()
+            }
             "outputs" => {
                 config.outputs = reader.list(value).iter().filter_map(|output| reader.output(output)).collect()
             }
@@ -222,6 +231,12 @@ impl Reader {
                 .push(Diagnostic::error("missing-key", format!("this has no `{}`", keys[0])).on_line(self.line(value)));
         }
         keys.map(|key| table.get(key))
+    }
+
+    fn listed(&mut self, value: &Value) -> Option<Listed> {
+        let [path, locale] = self.record(value, ["path", "locale"]);
+        let locale = locale.and_then(|locale| self.text(locale)).map(|locale| locale.text);
+        Some(Listed { path: self.text(path?)?, locale })
     }
 
     fn output(&mut self, value: &Value) -> Option<Output> {

@@ -3,11 +3,12 @@
 use foldhash::{HashMap, HashSet};
 
 use super::config::{Config, Item};
+use super::sources::Translated;
 use crate::support::diagnostic::Diagnostic;
 use crate::support::unicode::composed;
 use crate::support::wording::shortened;
 use crate::text::icons_in;
-use crate::translations::{Catalogue, Message};
+use crate::translations::Message;
 
 /// A language's messages, by context and composed source text, each with its file.
 pub struct Translations<'a> {
@@ -29,7 +30,7 @@ impl<'a> Translations<'a> {
         let key = (message.context.as_deref(), composed(&message.source).into_owned());
         let (first_file, first) = *self.by_source.entry(key).or_insert((file, message));
         // Of several plural forms, the first serves.
-        (first.text != message.text && !message.is_plural && !message.source.is_empty()).then(|| {
+        (first.text != message.text && message.plural.is_none() && !message.source.is_empty()).then(|| {
             let place = format!("this text has another translation at {first_file}:{}", first.line);
             Diagnostic::error("repeated-translation", place)
                 .on_line(message.line)
@@ -50,7 +51,7 @@ impl<'a> Translations<'a> {
 /// The warning for a translation that was made from another text, or has lost an icon.
 pub fn drift(source: &str, message: &Message) -> Option<Diagnostic> {
     if message.is_source_text
-        && !message.is_plural
+        && message.plural.is_none()
         && composed(&message.source) != composed(source)
         && message.context.as_ref() != Some(&message.source)
     {
@@ -69,7 +70,7 @@ pub fn drift(source: &str, message: &Message) -> Option<Diagnostic> {
 }
 
 /// Warnings for entries that are keyed to a screen or group, and to none of its lines.
-pub fn unknown_names(config: &Config, catalogues: &[(String, Catalogue)]) -> Vec<Diagnostic> {
+pub fn unknown_names(config: &Config, catalogues: &[Translated]) -> Vec<Diagnostic> {
     let items: HashMap<&str, &Item> = config.items.iter().map(|item| (&*item.name, item)).collect();
     let lines = || config.items.iter().flat_map(|item| item.lines.iter().map(move |line| (item, line)));
     let names: HashSet<String> = lines().map(|(item, line)| format!("{}.{}", item.name, line.name)).collect();
@@ -84,7 +85,6 @@ pub fn unknown_names(config: &Config, catalogues: &[(String, Catalogue)]) -> Vec
         let unused = format!("the project has no `{}`, so this translation is not used", shortened(key));
         Some(Diagnostic::warning("unused-translation", unused).on_line(message.line).in_file(file).with_help(help))
     };
-    let all =
-        catalogues.iter().flat_map(|(file, catalogue)| catalogue.messages.iter().map(move |message| (file, message)));
+    let all = catalogues.iter().flat_map(|found| found.messages.iter().map(move |message| (&found.file, message)));
     all.filter_map(|(file, message)| warning(file, message)).collect()
 }

@@ -6,6 +6,7 @@ mod lookup;
 mod plan;
 mod slots;
 mod sources;
+mod wildcard;
 
 use std::collections::HashSet;
 use std::path::{Path, PathBuf};

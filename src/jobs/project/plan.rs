@@ -5,12 +5,13 @@ use std::collections::HashSet;
 use super::config::{Config, Item};
 use super::lookup::{Translations, drift, unknown_names};
 use super::slots::keep_slots;
+use super::sources::Translated;
 use crate::model::fit::Limit;
 use crate::model::screen::Screen;
 use crate::support::diagnostic::{Diagnostic, Error, Report};
 use crate::text::printf::printed_width;
-use crate::text::{Planner, TextOptions, has_words, split_lines};
-use crate::translations::{Catalogue, percent_fault, placeholder_fault, same_locale};
+use crate::text::{Percent, Planner, TextOptions, has_words, split_lines};
+use crate::translations::{Printf, field_fault, percent_fault, printf_fault, same_locale};
 
 /// One item in one language.
 #[derive(Clone)]
@@ -30,12 +31,13 @@ pub fn plan(
     config: &Config,
     file: &str,
     options: &TextOptions,
-    catalogues: &[(String, Catalogue)],
+    catalogues: &[Translated],
     report: &mut Report,
 ) -> Result<Vec<Language>, Error> {
     let mut causes = Vec::new();
     let mut languages = vec![Translations::new(&config.locale, file)];
-    for (file, catalogue) in catalogues {
+    for catalogue in catalogues {
+        let file = &catalogue.file;
         let index =
             languages.iter().position(|known| same_locale(known.locale, &catalogue.locale)).unwrap_or(languages.len());
         if index == languages.len() {
@@ -74,10 +76,15 @@ impl Planning<'_> {
             let translated = translations.find(item, &name, &source.text);
             let (text, file, place) = translated
                 .map_or((&source.text, self.file, source.line), |(file, message)| (&message.text, file, message.line));
+            // The firmware may pass a string to printf, but a screen is drawn as it is.
+            let printf = if item.is_group {
+                translated.map_or(Printf::Unknown, |(_, message)| message.printf)
+            } else {
+                Printf::No
+            };
             if let Some((_, message)) = translated {
-                let faults =
-                    placeholder_fault(&source.text, text, true).into_iter().chain(drift(&source.text, message));
-                faults.for_each(|fault| found.push(fault.on_line(number)));
+                let fault = field_fault(&source.text, text).or_else(|| printf_fault(&source.text, text, printf, false));
+                found.extend(fault.into_iter().chain(drift(&source.text, message)).map(|fault| fault.on_line(number)));
             } else if !is_source_language && has_words(text) {
                 found.push(
                     Diagnostic::warning(
@@ -87,9 +94,7 @@ impl Planning<'_> {
                     .on_line(number),
                 );
             }
-            if item.is_group {
-                percent_fault(&source.text, text).into_iter().for_each(|fault| found.push(fault.on_line(number)));
-            }
+            found.extend(percent_fault(&source.text, text, printf).map(|fault| fault.on_line(number)));
             let parts = split_lines(text);
             if parts.len() > 1 {
                 found.push(
@@ -100,9 +105,10 @@ impl Planning<'_> {
             }
             texts.extend(parts.first());
             origins.push((file, place, name));
-            widths.push(line.width.into_iter().chain(translated.and_then(|(_, message)| message.columns)).min());
+            widths.push(line.width.into_iter().chain(translated.and_then(|(_, message)| message.limits.columns)).min());
         }
-        let (mut screen, causes) = self.planner.plan_afresh(&texts, item.is_group, &mut found);
+        let (mut screen, causes) =
+            self.planner.plan_afresh(&texts, if item.is_group { Percent::Printf } else { Percent::Text }, &mut found);
         causes.into_iter().chain(self.misfits(item, &widths, &screen)).for_each(|cause| found.push(cause));
         (screen.name, screen.locale) = (Some(item.name.clone()), Some(translations.locale.to_owned()));
         screen.size = (!item.is_group).then_some(self.config.size);
@@ -130,7 +136,6 @@ impl Planning<'_> {
         let size = self.config.size;
         let mut causes = Vec::new();
         for ((width, codes), number) in widths.iter().zip(&screen.lines).zip(1..) {
-            // The firmware may pass a string to printf, but a screen is drawn as it is.
             let cells = if item.is_group { printed_width(codes) } else { codes.len() };
             causes.extend(Limit::of_line(size, *width).too_wide("this", cells).map(|cause| cause.on_line(number)));
         }

@@ -2,19 +2,27 @@
 
 use std::path::Path;
 
-use super::config::Config;
+use super::config::{Config, Listed};
+use super::wildcard::expand;
 use crate::formats::ReadOptions;
 use crate::jobs::inputs::Input;
 use crate::jobs::resolver::Resolver;
-use crate::support::diagnostic::{Error, Report};
+use crate::support::diagnostic::{Diagnostic, Error, Report};
+use crate::support::wording::unknown;
 use crate::text::TextOptions;
-use crate::translations::{self, Catalogue};
+use crate::translations::{self, Contents, Message, Reading, same_locale};
 
 pub struct Sources {
     /// With the ROM and the glyphs.
     pub options: TextOptions,
-    /// Each with the name of its file.
-    pub catalogues: Vec<(String, Catalogue)>,
+    pub catalogues: Vec<Translated>,
+}
+
+/// The messages of one language in one file.
+pub struct Translated {
+    pub file: String,
+    pub locale: String,
+    pub messages: Vec<Message>,
 }
 
 impl Sources {
@@ -48,13 +56,66 @@ impl Sources {
         }
         let mut catalogues = Vec::new();
         for listed in &config.translations {
-            let input = Input::in_folder(folder, &listed.text);
-            let bytes = files.read(input.path());
-            match bytes.and_then(|bytes| translations::read(&bytes, input.path(), config.encoding, &config.locale)) {
-                Ok(found) => catalogues.extend(found.into_iter().map(|catalogue| (input.name(), catalogue))),
-                Err(error) => causes.extend(error.in_file(&input.name()).into_causes()),
+            let paths =
+                expand(folder, &listed.path.text, files).map_err(|error| error.on_line_of(file, listed.path.line));
+            match paths.and_then(|paths| {
+                Error::gather(paths.iter().map(|path| translated(config, folder, path, listed, files, report)))
+            }) {
+                Ok(found) => catalogues.extend(found.into_iter().flatten()),
+                Err(error) => causes.extend(error.into_causes()),
             }
         }
         Error::check(causes).map(|()| Self { options, catalogues })
     }
+}
+
+/// The languages of one file, whose path is as the project file has it.
+fn translated(
+    config: &Config,
+    folder: &Path,
+    path: &Path,
+    listed: &Listed,
+    files: &mut dyn Resolver,
+    report: &mut Report,
+) -> Result<Vec<Translated>, Error> {
+    let (input, reading) =
+        (Input::in_folder(folder, path), Reading { path, encoding: config.encoding, source_locale: &config.locale });
+    report.in_file(&input.name(), |report| {
+        let Contents::Catalogues(catalogues) = translations::read(&files.read(input.path())?, reading, report)? else {
+            let warning =
+                Diagnostic::warning("unused-translation", "these lines have no keys, so they translate nothing");
+            report.push(
+                warning.with_help("use PO, JSON, .properties, or a spreadsheet with a heading for each language"),
+            );
+            return Ok(Vec::new());
+        };
+        let mut found = Vec::new();
+        for mut catalogue in catalogues {
+            // The project does not go through gettext.
+            report.extend(std::mem::take(&mut catalogue.faults).into_iter().map(Diagnostic::into_warning));
+            let locale = match &listed.locale {
+                Some(locale) if !catalogue.is_part => locale.clone(),
+                _ => catalogue.locale(reading, report),
+            };
+            catalogue.messages.retain(|message| !message.text.is_empty());
+            found.push(Translated { file: input.name(), locale, messages: catalogue.messages });
+        }
+        listed.locale.as_deref().map_or(Ok(()), |locale| keep_only(&mut found, locale, &config.locale))?;
+        Ok(found)
+    })
+}
+
+/// Picks the language that the project names from a file of several, or renames the only translation.
+fn keep_only(found: &mut Vec<Translated>, locale: &str, source_locale: &str) -> Result<(), Error> {
+    if found.iter().any(|own| same_locale(&own.locale, locale)) {
+        found.retain(|own| same_locale(&own.locale, locale));
+        return Ok(());
+    }
+    found.retain(|own| !same_locale(&own.locale, source_locale));
+    if let [only] = found.as_mut_slice() {
+        locale.clone_into(&mut only.locale);
+        return Ok(());
+    }
+    let known: Vec<&str> = found.iter().map(|own| own.locale.as_str()).collect();
+    Err(unknown("language", locale, &known).into())
 }
