@@ -1,5 +1,6 @@
 //! Files on the disk, and standard input.
 
+use std::collections::HashMap;
 use std::fs::{self, File};
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
@@ -52,6 +53,16 @@ impl Files {
     /// Writes all the files or none, and leaves those alone that would not change.
     pub fn write_all(&self, outputs: &[OutputFile]) -> Result<(), Error> {
         let mut staged = Error::gather(outputs.iter().map(|output| self.stage(output)))?;
+        let mut places = HashMap::new();
+        for (file, output) in staged.iter().zip(outputs) {
+            if let Some(first) = file.place().and_then(|place| places.insert(place, &output.path)) {
+                return Err(refusal(
+                    &output.path,
+                    &format!("this is the same file as {}", first.display()),
+                    "write each output once",
+                ));
+            }
+        }
         // Only a write in place can still run out of room, so those go first.
         staged.sort_by_key(|file| !file.is_written_in_place());
         staged.into_iter().try_for_each(StagedFile::commit)

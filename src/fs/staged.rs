@@ -37,6 +37,10 @@ impl StagedFile {
     pub(super) fn new(path: &Path) -> Result<Self, Error> {
         let existing = fs::metadata(path).ok();
         let kind = match &existing {
+            // Such a name could be staged, and would fail only when the other outputs are in place.
+            _ if path.to_string_lossy().ends_with(std::path::is_separator) || path.file_name().is_none() => {
+                return Err(refusal(path, "this names a folder", "name a file"));
+            }
             Some(metadata) if metadata.is_dir() => return Err(refusal(path, "this is a folder", "name a file")),
             Some(metadata) if metadata.permissions().readonly() => {
                 return Err(refusal(path, "this file is read-only", "make it writable, or write to another"));
@@ -62,6 +66,12 @@ impl StagedFile {
             staged.as_file().set_permissions(metadata.permissions()).map_err(|why| failure("write", path, &why))?;
         }
         Ok(Self { path: path.to_owned(), target, staged, kind })
+    }
+
+    /// The one name of the file, by whichever links and folders it was reached. A stream has none.
+    pub(super) fn place(&self) -> Option<PathBuf> {
+        let folder = fs::canonicalize(self.staged.path().parent()?).ok().filter(|_| self.kind != Target::Stream)?;
+        Some(folder.join(self.target.file_name()?))
     }
 
     pub(super) fn is_written_in_place(&self) -> bool {

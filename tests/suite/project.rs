@@ -213,3 +213,37 @@ fn tables_that_an_avr_cannot_read_stop_its_build() {
         assert_eq!(home.read("a.h").contains("#ifdef __AVR__\n#error"), !fits);
     }
 }
+
+#[test]
+fn slips_in_a_project_file_say_what_to_write() {
+    let home = Scratch::new();
+    home.ok("mkdir src && ln -s src alias");
+    for (project, words) in [
+        ("[screens]\nhome = 'Hi'\nrom = 'a02'", "`rom` is a setting"),
+        ("[strings.menu]\nback = 'Back'\nsize = '20x4'", "size = { text ="),
+        ("[screens]\nhome = 'Hi'\nmissing = ['cgram', 'ascii']", "above the first [table]"),
+        ("outputs = [\"src\\new.h\"]\n[screens]\nhome = 'Hi'", "write / in a path"),
+        ("outputs = [\"src\\ui.h\"]\n[screens]\nhome = 'Hi'", "write / in a path"),
+        ("[screens]\nhome = [“Hi”]", "plain quotes"),
+        ("outputs = ['a.h', 'src/../a.h']\n[screens]\nhome = 'Hi'", "listed twice"),
+        ("outputs = ['src/a.h', 'alias/a.h']\n[screens]\nhome = 'Hi'", "same file as src/a.h"),
+    ] {
+        home.write("cgrom.toml", project);
+        home.refused("cgrom build", &[words]);
+    }
+    assert_eq!(home.ok("ls src"), "");
+    home.write(
+        "cgrom.toml",
+        "[screens]\nsize = 'Cup size'\nrom = ['a02']\nmissing = 'Error'\n[strings.m]\noutputs = { text = 'Out.A' }",
+    );
+    home.ok("cgrom build");
+}
+
+#[test]
+fn a_bad_depfile_leaves_every_output_as_it_was() {
+    let home = coffee("'new.h'");
+    for depfile in ["deps/", "art", "new.h"] {
+        home.refused(&format!("cgrom build --depfile {depfile}"), &[depfile]);
+        assert!(!home.path("new.h").exists());
+    }
+}

@@ -1,17 +1,17 @@
 //! The project file.
 
 use std::collections::HashSet;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
-use toml::Spanned;
-use toml::de::{DeString, DeTable, DeValue};
-
+use super::toml_reader::{Key, Placed, Reader, Value};
 use crate::formats::Format;
 use crate::model::module::Module;
+use crate::model::rom_table::RomTable;
 use crate::support::diagnostic::{Diagnostic, Error};
-use crate::support::text_file::{Encoding, LineIndex};
-use crate::support::wording::{shortened, unknown};
+use crate::support::text_file::Encoding;
+use crate::support::wording::shortened;
 use crate::text::{Missing, split_lines};
+use crate::translations::is_locale;
 use crate::{Size, Slot};
 
 const KEYS: [&str; 12] = [
@@ -28,13 +28,6 @@ const KEYS: [&str; 12] = [
     "screens",
     "strings",
 ];
-
-/// A value and its line in the project file.
-#[derive(Clone)]
-pub struct Placed {
-    pub text: String,
-    pub line: usize,
-}
 
 /// A file of translations, or a pattern for several.
 pub struct Listed {
@@ -83,44 +76,21 @@ pub struct Config {
     pub items: Vec<Item>,
 }
 
-type Value<'a> = Spanned<DeValue<'a>>;
-
-struct Reader {
-    lines: LineIndex,
-    causes: Vec<Diagnostic>,
-}
-
 pub fn parse(text: &str) -> Result<Config, Error> {
-    let mut reader = Reader { lines: LineIndex::new(text), causes: Vec::new() };
-    let root = DeTable::parse(text).map_err(|error| {
-        Diagnostic::error("toml-syntax", error.message().trim())
-            .on_line(reader.lines.line(error.span().map_or(0, |span| span.start)))
-            .with_help("the project file is TOML")
-    })?;
+    let (root, mut reader) = Reader::open(text)?;
     let mut config = Config { missing: vec![Missing::Cgram], locale: "en".into(), ..Config::default() };
     let mut groups = Vec::new();
-    for (key, value) in root.get_ref() {
-        let joined = |reader: &mut Reader| Placed {
-            text: reader.texts(value).into_iter().map(|item| item.text).collect::<Vec<_>>().join(","),
-            line: reader.line(value),
-        };
+    for (key, value) in &root {
         match &**key.get_ref() {
-            "rom" => config.rom = reader.text(value),
+            "rom" => config.rom = reader.path(value),
             "size" => config.size = reader.parsed(value, str::parse).unwrap_or_default(),
             "module" => config.module = reader.parsed(value, str::parse).unwrap_or_default(),
             "encoding" => config.encoding = reader.parsed(value, str::parse),
-            "missing" => {
-                let steps = joined(&mut reader);
-                config.missing = if steps.text.is_empty() {
-                    Vec::new()
-                } else {
-                    reader.checked(Missing::list(&steps.text), steps.line).unwrap_or_default()
-                };
-            }
+            "missing" => config.missing = reader.steps(value),
             "reserve" => {
                 config.reserve = reader.list(value).iter().filter_map(|slot| reader.slots(slot)).flatten().collect()
             }
-            "glyphs" => config.glyphs = reader.texts(value),
+            "glyphs" => config.glyphs = reader.list(value).iter().filter_map(|path| reader.path(path)).collect(),
             "locale" => config.locale = reader.text(value).map(|locale| locale.text).unwrap_or_default(),
             "translations" => {
                 config.translations = reader.list(value).iter().filter_map(|listed| reader.listed(listed)).collect()
@@ -158,47 +128,6 @@ pub fn parse(text: &str) -> Result<Config, Error> {
 }
 
 impl Reader {
-    fn line<T>(&self, spanned: &Spanned<T>) -> usize {
-        self.lines.line(spanned.span().start)
-    }
-
-    fn expected<T>(&mut self, value: &Value, wanted: &str) -> Option<T> {
-        self.causes.push(
-            Diagnostic::error(
-                "wrong-type",
-                format!("this should be {wanted}, and is of type {}", value.get_ref().type_str()),
-            )
-            .on_line(self.line(value)),
-        );
-        None
-    }
-
-    fn unknown_key(&mut self, key: &Spanned<DeString>, known: &[&str]) {
-        self.causes.push(unknown("key", key.get_ref(), known).on_line(self.line(key)));
-    }
-
-    fn checked<T>(&mut self, result: Result<T, Error>, line: usize) -> Option<T> {
-        result
-            .map_err(|error| self.causes.extend(error.into_causes().into_iter().map(|cause| cause.on_line(line))))
-            .ok()
-    }
-
-    fn text(&mut self, value: &Value) -> Option<Placed> {
-        match value.get_ref() {
-            DeValue::String(text) => Some(Placed { text: text.to_string(), line: self.line(value) }),
-            _ => self.expected(value, "a string"),
-        }
-    }
-
-    fn parsed<T>(&mut self, value: &Value, parse: impl Fn(&str) -> Result<T, Error>) -> Option<T> {
-        let placed = self.text(value)?;
-        self.checked(parse(&placed.text), placed.line)
-    }
-
-    fn number(value: &Value) -> Option<usize> {
-        value.get_ref().as_integer().and_then(|number| usize::from_str_radix(number.as_str(), number.radix()).ok())
-    }
-
     fn slots(&mut self, value: &Value) -> Option<Vec<Slot>> {
         match Self::number(value) {
             Some(slot) => self.checked(Slot::list(&slot.to_string()), self.line(value)),
@@ -206,42 +135,15 @@ impl Reader {
         }
     }
 
-    /// A lone value serves as a list of one.
-    fn list<'v, 'a>(&self, value: &'v Value<'a>) -> &'v [Value<'a>] {
-        value.get_ref().as_array().map_or(std::slice::from_ref(value), |items| items)
-    }
-
-    fn texts(&mut self, value: &Value) -> Vec<Placed> {
-        self.list(value).iter().filter_map(|item| self.text(item)).collect()
-    }
-
-    fn members<'v, 'a>(&mut self, value: &'v Value<'a>) -> Vec<(&'v Spanned<DeString<'a>>, &'v Value<'a>)> {
-        let table = value.get_ref().as_table().or_else(|| self.expected(value, "a table"));
-        table.into_iter().flatten().collect()
-    }
-
-    /// The members of an inline table with these keys. A lone value stands for the first.
-    fn record<'v, 'a, const N: usize>(&mut self, value: &'v Value<'a>, keys: [&str; N]) -> [Option<&'v Value<'a>>; N] {
-        let Some(table) = value.get_ref().as_table() else {
-            return std::array::from_fn(|index| (index == 0).then_some(value));
-        };
-        table.keys().filter(|key| !keys.contains(&&**key.get_ref())).for_each(|key| self.unknown_key(key, &keys));
-        if !table.contains_key(keys[0]) {
-            self.causes
-                .push(Diagnostic::error("missing-key", format!("this has no `{}`", keys[0])).on_line(self.line(value)));
-        }
-        keys.map(|key| table.get(key))
-    }
-
     fn listed(&mut self, value: &Value) -> Option<Listed> {
         let [path, locale] = self.record(value, ["path", "locale"]);
         let locale = locale.and_then(|locale| self.text(locale)).map(|locale| locale.text);
-        Some(Listed { path: self.text(path?)?, locale })
+        Some(Listed { path: self.path(path?)?, locale })
     }
 
     fn output(&mut self, value: &Value) -> Option<Output> {
         let [path, to, name, locale] = self.record(value, ["path", "to", "name", "locale"]);
-        let Placed { text: path, line } = self.text(path?)?;
+        let Placed { text: path, line } = self.path(path?)?;
         let by_extension = || {
             let help = "end it in .h, .ino, .rs, .py, .json or .html, or write { path = \"...\", to = \"c\" }";
             Format::for_path(&path).ok_or_else(|| {
@@ -258,28 +160,26 @@ impl Reader {
         Some(Output { path: path.into(), format, name, locale, line })
     }
 
-    /// A setting below a table's heading belongs to that table, which is an easy slip in TOML.
-    fn refuse_setting(&mut self, key: &Spanned<DeString>, value: &Value) {
-        let is_path = |item: &Value| {
-            item.get_ref().as_table().is_some()
-                || item.get_ref().as_str().is_some_and(|text| text.contains('.') && !text.contains(' '))
-        };
-        let is_file_list =
-            ["glyphs", "translations", "outputs"].contains(&&**key.get_ref()) && self.list(value).iter().all(is_path);
-        if is_file_list {
-            self.causes.push(
-                Diagnostic::error(
-                    "misplaced-setting",
-                    format!("`{}` is a setting, but stands in a table", key.get_ref()),
-                )
-                .on_line(self.line(key))
-                .with_help("move it above the first [table]"),
-            );
+    fn steps(&mut self, value: &Value) -> Vec<Missing> {
+        let names: Vec<String> = self.texts(value).into_iter().map(|item| item.text).collect();
+        match &*names.join(",") {
+            "" => Vec::new(),
+            list => self.checked(Missing::list(list), self.line(value)).unwrap_or_default(),
         }
     }
 
-    fn screen(&mut self, name: &Spanned<DeString>, value: &Value) -> Item {
-        self.refuse_setting(name, value);
+    /// A setting below a table's heading belongs to that table, which is an easy slip in TOML.
+    fn refuse_setting(&mut self, key: &Key, value: &Value, as_text: &str) {
+        let name = &**key.get_ref();
+        if is_setting(name, value, self.list(value)) {
+            let help = format!("move it above the first [table]. If it is text to show, write {name} = {as_text}");
+            let fault = Diagnostic::error("misplaced-setting", format!("`{name}` is a setting, but stands in a table"));
+            self.causes.push(fault.on_line(self.line(key)).with_help(help));
+        }
+    }
+
+    fn screen(&mut self, name: &Key, value: &Value) -> Item {
+        self.refuse_setting(name, value, "[\"...\"]");
         let mut lines = Vec::new();
         for Placed { text, line } in self.texts(value) {
             for text in split_lines(&text) {
@@ -293,9 +193,10 @@ impl Reader {
         Item { name: name.get_ref().to_string(), is_group: false, lines }
     }
 
-    fn group(&mut self, name: &Spanned<DeString>, value: &Value) -> Item {
+    fn group(&mut self, name: &Key, value: &Value) -> Item {
         let members = self.members(value);
-        let string = |(name, value): (&Spanned<DeString>, &Value)| {
+        let string = |(name, value): (&Key, &Value)| {
+            self.refuse_setting(name, value, "{ text = \"...\" }");
             let [text, width] = self.record(value, ["text", "width"]);
             let width = match width {
                 Some(width) => Some(Self::number(width).or_else(|| self.expected(width, "a number of cells"))?),
@@ -309,4 +210,29 @@ impl Reader {
             lines: members.into_iter().filter_map(string).collect(),
         }
     }
+}
+
+/// Whether a key is a setting's, and its value one that the setting would take.
+fn is_setting(key: &str, value: &Value, items: &[Value]) -> bool {
+    let mut texts = items.iter().map(|item| item.get_ref().as_str());
+    match (key, value.get_ref().as_str()) {
+        (_, _) if items.is_empty() => false,
+        ("rom", Some(name)) => RomTable::built_in(name).is_ok() || is_path(value),
+        ("size", Some(size)) => size.parse::<Size>().is_ok(),
+        ("module", Some(name)) => name.parse::<Module>().is_ok(),
+        ("encoding", Some(name)) => name.parse::<Encoding>().is_ok(),
+        ("locale", Some(code)) => is_locale(code),
+        ("missing", _) => {
+            texts.all(|text| text.is_some_and(|steps| steps == steps.to_lowercase() && Missing::list(steps).is_ok()))
+        }
+        ("reserve", _) => items.iter().all(|item| item.get_ref().is_integer()),
+        ("glyphs" | "translations" | "outputs", _) => items.iter().all(is_path),
+        _ => false,
+    }
+}
+
+fn is_path(value: &Value) -> bool {
+    let text = value.get_ref().as_str().unwrap_or_default();
+    let has_extension = Path::new(text).extension().is_some_and(|extension| !extension.is_empty());
+    value.get_ref().as_table().is_some_and(|table| table.contains_key("path")) || has_extension && !text.contains(' ')
 }

@@ -6,6 +6,7 @@ mod lookup;
 mod plan;
 mod slots;
 mod sources;
+mod toml_reader;
 mod wildcard;
 
 use std::collections::HashSet;
@@ -16,7 +17,7 @@ use plan::Language;
 use sources::Sources;
 
 use super::inputs::Input;
-use super::resolver::{OutputFile, Resolver};
+use super::resolver::{OutputFile, Resolver, normalised};
 use crate::Size;
 use crate::codegen::project::{self as tables, Avoided, Tables};
 use crate::codegen::{c, python, rust};
@@ -103,7 +104,7 @@ impl Project {
         let mut paths = HashSet::new();
         Error::gather(self.config.outputs.iter().map(|output| {
             let path: PathBuf = self.folder.join(&output.path).components().collect();
-            let content = if paths.insert(path.clone()) {
+            let content = if paths.insert(normalised(&path)) {
                 self.kept(output.locale.as_deref().or(only))
                     .and_then(|languages| report.in_project(|report| self.content(output, &languages, report)))
             } else {
