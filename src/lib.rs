@@ -64,7 +64,7 @@ pub use crate::{
     model::rom_table::RomTable,
     model::screen::{Field, Note, NoteKind, Screen, SlotGlyph},
     model::write_options::WriteOptions,
-    picture::{CellSize, Crop, Ink, Order, PictureOptions, Spacing, is_picture},
+    picture::{CellSize, Crop, Ink, Order, PictureOptions, Pitch, Spacing, is_picture},
     replay::{ReplayOptions, TraceKind, replay},
     support::diagnostic::{Diagnostic, Error, Report, Severity},
     support::text_file::{Encoding, decode_text},

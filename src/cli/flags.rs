@@ -11,7 +11,7 @@ use clap::builder::{PossibleValue, TypedValueParser};
 use super::run::{Failure, Run, stdout_has_colour};
 use crate::{
     CellSize, Crop, Diagnostic, Encoding, Error, Font, FontMode, Format, Ink, Input, Layout, Missing, Module, Order,
-    PictureOptions, ReadOptions, Resolver, RomTable, Screen, Size, Slot, Spacing, TextOptions, WriteOptions,
+    PictureOptions, Pitch, ReadOptions, Resolver, RomTable, Screen, Size, Slot, Spacing, TextOptions, WriteOptions,
     is_picture, write_screens,
 };
 
@@ -247,9 +247,9 @@ pub struct PictureFlags {
     /// The part to read, in pixels
     #[arg(long, value_name = "X,Y,W,H", value_parser = value::<Crop>(&[]))]
     crop: Option<Crop>,
-    /// Pixels from one dot to the next
-    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..=8192))]
-    scale: Option<u32>,
+    /// Pixels from one dot to the next, as in 8, 7.5 or 64,20
+    #[arg(long, value_name = "N|X,Y", value_parser = value::<Pitch>(&[]))]
+    scale: Option<Pitch>,
     /// Dots before the first cell
     #[arg(long, value_name = "N|X,Y", value_parser = value::<Spacing>(&[]))]
     margin: Option<Spacing>,
@@ -277,7 +277,7 @@ impl PictureFlags {
     pub fn options(&self) -> PictureOptions {
         let mut options = PictureOptions::default();
         options.crop = self.crop;
-        options.scale = self.scale;
+        options.pitch = self.scale;
         options.margin = self.margin;
         options.gap = self.gap;
         options.cell = self.cell;

@@ -14,7 +14,7 @@ use crate::{Format, Input, Resolver, TileOptions, tile, write_screens};
   cgrom tile logo.png --to arduino
   cgrom tile logo.png --reserve 4-7 --lossy -o preview.png")]
 pub struct Tile {
-    /// A PNG, GIF, JPEG or BMP file, or - for standard input
+    /// A PNG, GIF, JPEG, BMP, WebP, ICO, PBM or XBM file, or - for standard input
     #[arg(value_name = "PICTURE")]
     input: PathBuf,
     #[command(flatten)]

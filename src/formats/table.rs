@@ -37,7 +37,7 @@ pub enum Format {
     Esphome,
     /// Controller instructions and waits.
     Commands,
-    /// A PNG picture. GIF, JPEG and BMP are read under this name too.
+    /// A PNG picture. GIF, JPEG, BMP, WebP, ICO, PBM and XBM are read under this name too.
     Png,
     /// An SVG picture.
     Svg,
@@ -107,7 +107,7 @@ pub(super) struct Spec {
 const SOURCE: Option<Reader> = Some(Reader::Bytes(source::read));
 const PICTURE: Option<Reader> = Some(Reader::Bytes(sheet::png::read));
 /// Pictures that are read, but never written.
-const OTHER_PICTURES: [&str; 4] = ["bmp", "gif", "jpg", "jpeg"];
+const OTHER_PICTURES: [&str; 10] = ["bmp", "gif", "ico", "jpg", "jpeg", "pbm", "pgm", "ppm", "webp", "xbm"];
 
 /// In the order of [`Format`].
 #[rustfmt::skip]
@@ -139,7 +139,7 @@ static FORMATS: [Spec; 19] = [
     Spec { format: Format::Commands, name: "commands", extensions: &["commands"], about: "controller instructions and waits",
         traits: &[SetsSize],
         recognises: Some(commands::is_commands), read: Some(Reader::Text(commands::read)), write_font: Some(commands::write_font), write_screens: Some(commands::write_screens) },
-    Spec { format: Format::Png, name: "png", extensions: &["png"], about: "a glyph sheet, or the display as it will look; reads GIF, JPEG and BMP too",
+    Spec { format: Format::Png, name: "png", extensions: &["png"], about: "a glyph sheet, or the display as it will look; reads other pictures too",
         traits: &[Binary, Dots, Chart, Glass, Project],
         recognises: None, read: PICTURE, write_font: Some(sheet::png::write), write_screens: Some(glass::write_png) },
     Spec { format: Format::Svg, name: "svg", extensions: &["svg"], about: "as png; reads only its own sheets",

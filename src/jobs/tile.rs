@@ -29,7 +29,7 @@ pub struct TileOptions {
     pub picture: PictureOptions,
 }
 
-/// Cuts a PNG, GIF, JPEG or BMP into cells, and gives a slot to each distinct one that the ROM lacks.
+/// Cuts a picture into cells, and gives a slot to each distinct one that the ROM lacks.
 ///
 /// ```
 /// let picture = std::fs::read("examples/logo.png")?;

@@ -58,9 +58,12 @@ impl Search<'_> {
         self.share_pitches(&mut lattices, &uneven);
         let (xs, ys) = (self.layouts(&axes[0], &lattices[0], &uneven), self.layouts(&axes[1], &lattices[1], &uneven));
         let is_free = self.purpose == Purpose::Sheet || self.has_lines || margin.is_some() || gap.is_some();
+        let max_stretch = if options.given_pitch().is_some() { f64::INFINITY } else { weights::MAX_STRETCH };
         let mut candidates = Vec::new();
         for (x, y) in xs.iter().flat_map(|x| ys.iter().map(move |y| (x, y))) {
-            if let Some(cost) = cost::of_pair(x, y, self.purpose).filter(|_| is_free || cost::suits_logo(x, y)) {
+            if let Some(cost) =
+                cost::of_pair(x, y, self.purpose, max_stretch).filter(|_| is_free || cost::suits_logo(x, y))
+            {
                 let is_snug = x.is_snug && y.layout.cells == 1;
                 candidates.push(Candidate {
                     layouts: [x.layout, y.layout],
@@ -77,8 +80,11 @@ impl Search<'_> {
         candidates
     }
 
-    fn allows(&self, pitch: f64) -> bool {
-        self.options.scale.is_none_or(|scale| (pitch / f64::from(scale) - 1.0).abs() < weights::PLAIN_PITCH_TOLERANCE)
+    /// Whether the flags allow this pitch along an axis.
+    fn allows(&self, axis: usize, pitch: f64) -> bool {
+        self.options
+            .given_pitch()
+            .is_none_or(|given| (pitch / given[axis] - 1.0).abs() < weights::PLAIN_PITCH_TOLERANCE)
     }
 
     fn own_lattices(&self, axes: &[Axis<'_>; 2]) -> [Vec<Comb>; 2] {
@@ -89,8 +95,14 @@ impl Search<'_> {
         // No glyph has strokes thicker than a cell, so far finer lattices need no look.
         let largest = |combs: &Vec<Comb>| combs.iter().map(|comb| comb.pitch).fold(0.0, f64::max);
         let finest = largest(&lattices[0]).min(largest(&lattices[1])) / 8.0;
-        let is_wanted = |comb: &Comb| self.allows(comb.pitch) && (comb.pitch >= finest || self.options.scale.is_some());
-        lattices.iter_mut().for_each(|combs| combs.retain(is_wanted));
+        for (axis, combs) in lattices.iter_mut().enumerate() {
+            combs.retain(|comb| {
+                self.allows(axis, comb.pitch) && (comb.pitch >= finest || self.options.given_pitch().is_some())
+            });
+            if let Some(given) = self.options.given_pitch().filter(|_| combs.is_empty()) {
+                proposals::borrow(combs, axes[axis].profile, given[axis], 0.0);
+            }
+        }
         lattices
     }
 
@@ -98,20 +110,20 @@ impl Search<'_> {
     fn share_pitches(&self, lattices: &mut [Vec<Comb>; 2], uneven: &[(f64, f64)]) {
         let even = lattices.iter().flatten().map(|comb| (comb.pitch, comb.seam));
         let known: Vec<(f64, f64)> = even.chain(uneven.iter().copied()).collect();
-        for (profile, combs) in self.profiles.iter().zip(lattices) {
+        for (axis, (profile, combs)) in self.profiles.iter().zip(lattices).enumerate() {
             for &(pitch, seam) in &known {
                 if !combs.iter().any(|comb| (comb.pitch / pitch - 1.0).abs() < 0.01 && (comb.seam - seam).abs() < 0.5) {
                     proposals::borrow(combs, profile, pitch, seam);
                 }
             }
-            combs.retain(|comb| self.allows(comb.pitch));
+            combs.retain(|comb| self.allows(axis, comb.pitch));
         }
     }
 
     /// The sizes of dot that show between neighbouring edges, but that no even lattice has.
     fn uneven_dots(&self, lattices: &[Vec<Comb>; 2]) -> Vec<(f64, f64)> {
         let mut sizes: Vec<(f64, f64)> = Vec::new();
-        let given = self.options.scale.map(|scale| (f64::from(scale), 0.0));
+        let given = self.options.given_pitch().map(|[across, _]| (across, 0.0));
         for (pitch, seam) in self.profiles.iter().flat_map(proposals::measured_dots).chain(given) {
             let is_like =
                 |other: f64, other_seam: f64| (other / pitch - 1.0).abs() < 0.015 && (other_seam - seam).abs() < 0.3;
@@ -125,7 +137,13 @@ impl Search<'_> {
             let is_new = !is_even && !sizes.iter().any(is_known);
             let has_room = |profile| proposals::has_room(profile, pitch, seam);
             let finest = if is_exact { 2.0 } else { weights::FINEST_SOFT_FIT };
-            if is_new && pitch >= finest && pitch > seam && self.allows(pitch) && self.profiles.iter().all(has_room) {
+            if is_new
+                && pitch >= finest
+                && pitch > seam
+                && self.allows(0, pitch)
+                && self.allows(1, pitch)
+                && self.profiles.iter().all(has_room)
+            {
                 sizes.push((pitch, seam));
             }
         }
@@ -137,7 +155,7 @@ impl Search<'_> {
         let mut keep_best = |combs: &mut dyn Iterator<Item = Comb>| {
             let mut scored = Vec::new();
             combs.for_each(|comb| {
-                Layout::covering(comb, axis.profile, |layout| {
+                Layout::covering(comb, axis.profile, self.flaws, |layout| {
                     if axis.allows(&layout) && (comb.seam > 0.0 || !self.needs_seams()) {
                         scored.extend(Scored::new(layout, axis.profile, self.purpose, axis.margin.is_some()));
                     }

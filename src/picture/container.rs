@@ -4,6 +4,8 @@
 
 use std::fmt;
 
+use super::xbm;
+
 /// A format that can be read.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Container {
@@ -11,6 +13,11 @@ pub(super) enum Container {
     Gif,
     Jpeg,
     Bmp,
+    WebP,
+    Ico,
+    /// PBM, and its grey and colour forms.
+    Pnm,
+    Xbm,
 }
 
 /// The lengths of the versions of a BMP's second header.
@@ -26,17 +33,26 @@ impl Container {
                 [length, 0, 0, 0] if BMP_HEADER_LENGTHS.contains(length) => Some(Self::Bmp),
                 _ => None,
             },
-            _ => None,
+            [b'R', b'I', b'F', b'F', _, _, _, _, b'W', b'E', b'B', b'P', ..] => Some(Self::WebP),
+            [0, 0, 1, 0, 1..=u8::MAX, 0, ..] => first_icon(bytes).map(|()| Self::Ico),
+            [b'P', b'1'..=b'6', b' ' | b'\t' | b'\r' | b'\n', rest @ ..] => {
+                matches!(rest.trim_ascii_start().first()?, b'#' | b'1'..=b'9').then_some(Self::Pnm)
+            }
+            _ if bytes.starts_with(b"P7\nWIDTH") => Some(Self::Pnm),
+            _ => xbm::is_xbm(bytes).then_some(Self::Xbm),
         }
     }
 
-    /// Whether the file reaches its end mark. A BMP has none, but its decoder misses every absent byte.
+    /// Whether the file reaches its end mark. The others have none, but their decoders miss every absent byte.
     pub(super) fn is_whole(self, bytes: &[u8]) -> bool {
         match self {
             Self::Png => png_end(bytes).is_some(),
             Self::Gif => gif_end(bytes).is_some(),
             Self::Jpeg => jpeg_end(bytes).is_some(),
-            Self::Bmp => true,
+            Self::WebP => {
+                bytes.get(4..8).and_then(little_endian).is_some_and(|length| length < bytes.len().saturating_sub(7))
+            }
+            Self::Bmp | Self::Ico | Self::Pnm | Self::Xbm => true,
         }
     }
 }
@@ -48,8 +64,22 @@ impl fmt::Display for Container {
             Self::Gif => "GIF",
             Self::Jpeg => "JPEG",
             Self::Bmp => "BMP",
+            Self::WebP => "WebP",
+            Self::Ico => "ICO",
+            Self::Pnm => "PBM",
+            Self::Xbm => "XBM",
         })
     }
+}
+
+fn little_endian(bytes: &[u8]) -> Option<usize> {
+    usize::try_from(u32::from_le_bytes(bytes.try_into().ok()?)).ok()
+}
+
+/// An icon file starts as rows of dots could, so the picture that it points to must be there too.
+fn first_icon(bytes: &[u8]) -> Option<()> {
+    let picture = bytes.get(little_endian(bytes.get(18..22)?)?..)?;
+    (picture.starts_with(b"\x89PNG") || picture.starts_with(&[40, 0, 0, 0])).then_some(())
 }
 
 fn png_end(bytes: &[u8]) -> Option<()> {

@@ -242,13 +242,13 @@ fn rhythm(layout: &Layout, profile: &Profile<'_>, busy: &[bool], has_edge: &[boo
 }
 
 /// The cost of two layouts as one grid, or nothing if they cannot be one.
-pub(super) fn of_pair(x: &Scored, y: &Scored, purpose: Purpose) -> Option<f64> {
+pub(super) fn of_pair(x: &Scored, y: &Scored, purpose: Purpose, max_stretch: f64) -> Option<f64> {
     let (across, down) = (&x.layout, &y.layout);
     let stretch = (across.comb.pitch / down.comb.pitch).log2().abs();
     let flush = x.margins.are_flush() && y.margins.are_flush();
     let seams = [across, down].map(|layout| layout.comb.seam > 0.0);
     let bare = x.margins == Margins::None && y.margins == Margins::None;
-    if stretch > weights::MAX_STRETCH {
+    if stretch > max_stretch {
         return None;
     }
     let pitch = across.comb.pitch.min(down.comb.pitch);

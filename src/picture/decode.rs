@@ -3,13 +3,17 @@
 use std::fmt::Display;
 use std::io::Cursor;
 
-use image::codecs::{bmp::BmpDecoder, gif::GifDecoder, jpeg::JpegDecoder, png::PngDecoder};
+use image::codecs::{
+    bmp::BmpDecoder, gif::GifDecoder, ico::IcoDecoder, jpeg::JpegDecoder, png::PngDecoder, pnm::PnmDecoder,
+    webp::WebPDecoder,
+};
 use image::metadata::Orientation;
 use image::{AnimationDecoder, DynamicImage, Frames, ImageDecoder, ImageError, Limits};
 
 use super::MAX_GLYPHS;
 use super::container::Container;
 use super::raster::Raster;
+use super::xbm;
 use crate::support::diagnostic::{Diagnostic, Error};
 use crate::support::limits::MAX_PICTURE_SIDE;
 
@@ -17,15 +21,16 @@ pub(super) const MAX_SIDE: u32 = MAX_PICTURE_SIDE as u32;
 /// All the frames of an animation may take as much memory as the largest still picture.
 const MAX_PIXELS: usize = (MAX_SIDE * MAX_SIDE) as usize;
 
-/// Whether the bytes start as a PNG, GIF, JPEG or BMP file does.
+/// Whether the bytes start as a PNG, GIF, JPEG, BMP, WebP, ICO, PBM or XBM file does.
 pub fn is_picture(bytes: &[u8]) -> bool {
     Container::of(bytes).is_some()
 }
 
 /// The frames of a picture file, turned upright: one, unless it is an animation.
 pub(crate) fn decode(bytes: &[u8]) -> Result<Vec<Raster>, Error> {
-    let container = Container::of(bytes)
-        .ok_or_else(|| Diagnostic::error("not-a-picture", "this is not a PNG, GIF, JPEG or BMP file"))?;
+    let container = Container::of(bytes).ok_or_else(|| {
+        Diagnostic::error("not-a-picture", "this is not a PNG, GIF, JPEG, BMP, WebP, ICO, PBM or XBM file")
+    })?;
     let file = File { container, bytes };
     let damaged = |error| file.undecodable(error);
     match container {
@@ -40,6 +45,13 @@ pub(crate) fn decode(bytes: &[u8]) -> Result<Vec<Raster>, Error> {
         Container::Gif => file.animation(file.admit(GifDecoder::new(Cursor::new(bytes)))?.into_frames()),
         Container::Jpeg => file.still(file.admit(JpegDecoder::new(Cursor::new(bytes)))?),
         Container::Bmp => file.still(file.admit(BmpDecoder::new(Cursor::new(bytes)))?),
+        Container::WebP => {
+            let decoder = file.admit(WebPDecoder::new(Cursor::new(bytes)))?;
+            if decoder.has_animation() { file.animation(decoder.into_frames()) } else { file.still(decoder) }
+        }
+        Container::Ico => file.still(file.admit(IcoDecoder::new(Cursor::new(bytes)))?),
+        Container::Pnm => file.still(file.admit(PnmDecoder::new(Cursor::new(bytes)))?),
+        Container::Xbm => file.xbm(),
     }
 }
 
@@ -102,6 +114,15 @@ impl File<'_> {
             rasters.push(raster);
         }
         if rasters.is_empty() { Err(self.damaged("it has no frames")) } else { Ok(rasters) }
+    }
+
+    fn xbm(&self) -> Result<Vec<Raster>, Error> {
+        let text = String::from_utf8_lossy(self.bytes);
+        if let Some((width, height)) = xbm::size(&text).filter(|(width, height)| *width.max(height) > MAX_PICTURE_SIDE)
+        {
+            return Err(too_large(&format!("{width}x{height} pixels")));
+        }
+        Ok(vec![xbm::decode(&text).ok_or_else(|| self.damaged("its bytes do not fill its width and height"))?])
     }
 
     fn raster(&self, image: image::RgbaImage) -> Result<Raster, Error> {

@@ -1,10 +1,13 @@
 //! Looks at a picture in several ways, and settles on one reading or on a refusal.
 
 use super::canvas::Canvas;
+use super::flaws::Flaws;
 use super::grain::{Grain, grain};
 use super::ink::Inking;
 use super::layout::Layout;
+use super::negative::may_be_negative;
 use super::options::{Ink, PictureOptions};
+use super::other_size::other_step;
 use super::profile::{Profile, View};
 use super::ramps::Ramps;
 use super::reading::Reading;
@@ -33,7 +36,7 @@ pub(super) fn detect(
     let outcome = match outcome {
         Outcome::Found(found)
             if matches!(survey.colours, Some(3..))
-                && options.scale.is_none()
+                && options.given_pitch().is_none()
                 && found.best.dot_area() <= FINER * drawn_area =>
         {
             Outcome::Unclear(drawn_area)
@@ -58,9 +61,9 @@ pub(super) fn detect(
             return Ok(Reading { ink: inking.name(), ..reading });
         }
     }
-    let layouts = options.scale.map(f64::from).and_then(|scale| match purpose {
-        Purpose::Sheet => dictated::sheet(canvas, scale, options),
-        Purpose::Logo => dictated::logo(canvas, [scale; 2], options),
+    let layouts = options.given_pitch().and_then(|pitch| match purpose {
+        Purpose::Sheet => dictated::sheet(canvas, pitch, options),
+        Purpose::Logo => dictated::logo(canvas, pitch, options),
     });
     let Some(layouts @ [x, y]) = layouts else { return Err(refusal.into()) };
     let cells = (x.cells * y.cells).saturating_mul(canvas.frames());
@@ -79,9 +82,9 @@ fn look(
     purpose: Purpose,
     report: &mut Report,
 ) -> Outcome {
-    let mut search = |spreads: &[Vec<u8>; 2], view: View<'_>| {
+    let mut search = |spreads: &[Vec<u8>; 2], view: View<'_>, flaws: Flaws| {
         let has_lines = matches!((view, survey.colours), (View::Exact, Some(3..)));
-        Search { canvas, profiles: &Profile::both(survey, spreads, view), options, purpose, view, has_lines }
+        Search { canvas, profiles: &Profile::both(survey, spreads, view), options, purpose, view, has_lines, flaws }
             .run(report)
     };
     let is_flat = survey.colours.is_some_and(|colours| colours <= weights::FLAT_COLOURS);
@@ -93,7 +96,16 @@ fn look(
     };
     let mut outcome = Outcome::Nothing;
     if survey.colours.is_some() {
-        outcome = search(&survey.inner_spreads(canvas, 0), View::Exact);
+        let spreads = survey.inner_spreads(canvas, 0);
+        outcome = search(&spreads, View::Exact, Flaws::RuleOut);
+        let cost = outcome.cost();
+        if purpose == Purpose::Sheet && is_flat && cost > weights::SURE_COST && !matches!(outcome, Outcome::TooMany(_))
+        {
+            let flawed = search(&spreads, View::Exact, Flaws::Tolerated);
+            if flawed.cost() + weights::FLAWS < cost && is_final(&flawed) {
+                return flawed;
+            }
+        }
         if is_final(&outcome) {
             return outcome;
         }
@@ -113,7 +125,7 @@ fn look(
         if is_settled && !needs_check {
             break;
         }
-        outcome = match (outcome, search(&spreads, view)) {
+        outcome = match (outcome, search(&spreads, view, Flaws::RuleOut)) {
             (Outcome::Found(old), Outcome::Found(mut new))
                 if !is_settled && new.best.dot_area() > weights::COARSER * old.best.dot_area() =>
             {
@@ -163,7 +175,7 @@ fn settle(
         Outcome::Found(finding) => *finding,
     };
     // Only a sheet's size speaks for cells that touch, and a fine enough grid fits nearly any size.
-    if purpose == Purpose::Sheet && options.scale.is_none() && !(best.x.has_gaps() && best.y.has_gaps()) {
+    if purpose == Purpose::Sheet && options.given_pitch().is_none() && !(best.x.has_gaps() && best.y.has_gaps()) {
         match likeness_to_drawing(&best) {
             Doubt::Grave => return Err(messages::no_grid(canvas, options)),
             Doubt::Some if canvas.is_inside => return Err(messages::no_grid(canvas, options)),
@@ -171,10 +183,20 @@ fn settle(
             Doubt::None => {}
         }
     }
+    if let Some(step) = other_step(&best).filter(|_| purpose == Purpose::Sheet && options.cell.is_none()) {
+        let doubt = messages::other_size(&best, &step);
+        if !step.is_within_cells {
+            return Err(doubt);
+        }
+        best.warnings.push(doubt.into_warning());
+    }
+    if options.ink.is_none() && best.warnings.is_empty() && may_be_negative(&best) {
+        best.warnings.push(messages::negative());
+    }
     if best.is_ink_open {
         return Err(messages::open_ink(canvas));
     }
-    if options.scale.is_none() && has_little_evidence(&best) {
+    if options.given_pitch().is_none() && has_little_evidence(&best) {
         // A cell this small could be fitted to any speck.
         if is_lost(&best.x) || is_lost(&best.y) {
             return Err(messages::no_grid(canvas, options));

@@ -13,20 +13,20 @@ use crate::support::diagnostic::Diagnostic;
 
 /// Whether the flags leave nothing of the grid to be found.
 pub(super) fn is_complete(options: &PictureOptions) -> bool {
-    options.scale.is_some() && options.margin.is_some() && options.gap.is_some() && options.cell.is_some()
+    options.given_pitch().is_some() && options.margin.is_some() && options.gap.is_some() && options.cell.is_some()
 }
 
 /// As many whole cells as fit. Unless the flags are complete, they have to fill the picture.
-pub(super) fn sheet(canvas: &Canvas<'_>, pitch: f64, options: &PictureOptions) -> Option<[Layout; 2]> {
+pub(super) fn sheet(canvas: &Canvas<'_>, [across, down]: [f64; 2], options: &PictureOptions) -> Option<[Layout; 2]> {
     let heights = options.cell.map_or(vec![8, 7, 10, 11], |cell| vec![cell.rows]);
     let (margin, gap) = (or_none(options.margin), or_none(options.gap));
     let fills = |layout: &Layout| {
         let spare = [0.0, layout.lead(), layout.comb.gap(), layout.lead() + layout.comb.gap()];
-        is_complete(options) || spare.iter().any(|spare| (layout.trail() - spare).abs() < pitch / 2.0)
+        is_complete(options) || spare.iter().any(|spare| (layout.trail() - spare).abs() < layout.comb.pitch / 2.0)
     };
-    let x = lay(canvas.width, pitch, Glyph::WIDTH, margin.x, gap.x, false).filter(fills)?;
+    let x = lay(canvas.width, across, Glyph::WIDTH, margin.x, gap.x, false).filter(fills)?;
     let y =
-        heights.into_iter().filter_map(|rows| lay(canvas.height, pitch, rows, margin.y, gap.y, false)).find(fills)?;
+        heights.into_iter().filter_map(|rows| lay(canvas.height, down, rows, margin.y, gap.y, false)).find(fills)?;
     Some([x, y])
 }
 
@@ -102,7 +102,7 @@ fn lay(length: usize, pitch: f64, dots: usize, margin: u32, gap: u32, pads: bool
 }
 
 /// The middle of each dot's worth of margin and gap.
-fn between(layout: &Layout) -> Vec<usize> {
+pub(super) fn between(layout: &Layout) -> Vec<usize> {
     let pitch = layout.comb.pitch;
     let middles = |(from, to): (f64, f64)| {
         (0..((to - from) / pitch).round() as usize).map(move |dot| from + (dot as f64 + 0.5) * pitch)

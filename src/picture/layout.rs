@@ -1,6 +1,7 @@
 //! A run of cells along one axis, and the runs that a comb allows.
 
 use super::comb::Comb;
+use super::flaws::Flaws;
 use super::profile::Profile;
 use super::weights;
 
@@ -54,38 +55,25 @@ impl Layout {
     }
 
     /// The runs of a comb's cells that leave no ink outside. They differ in how many blank cells they have at the ends.
-    pub(super) fn covering(comb: Comb, profile: &Profile<'_>, mut found: impl FnMut(Self)) {
+    pub(super) fn covering(comb: Comb, profile: &Profile<'_>, flaws: Flaws, mut found: impl FnMut(Self)) {
         let (length, slack) = (profile.length(), slack(&comb, profile));
-        // In some editors a lit dot also fills the thin line round it.
-        let filled = if comb.has_wide_seams() { 0.0 } else { comb.seam };
-        let bleed = filled + if profile.exact { slack } else { slack.max(0.3 * comb.dot_width()) };
         let lowest = ((-slack - comb.origin) / comb.period).ceil();
         let highest = ((length + slack - comb.cell_width() - comb.origin) / comb.period).floor();
-        let cells_of =
-            |from: f64, to: f64| (comb.cell_at(from + comb.pitch / 2.0), comb.cell_at(to - comb.pitch / 2.0));
-        let (first, last) = profile.busy_span.map_or((highest, lowest), |(from, to)| cells_of(from, to));
+        let (mut first, mut last) = profile.busy_span.map_or((highest, lowest), |span| end_cells(&comb, span));
+        if flaws == Flaws::Tolerated {
+            (first, last) = (first.max(lowest), last.min(highest));
+        }
         if first < lowest || last > highest || highest < lowest {
             return;
         }
-        if let Some((from, to)) = profile.busy_span {
-            let is_busy = |end: f64, width: f64| {
-                // Room that could hide a dot has at least its middle line checked.
-                let bleed =
-                    if width - 2.0 * filled > 0.4 * comb.dot_width() { bleed.min(width / 2.0 - 0.5) } else { bleed };
-                profile.is_busy(end - width + bleed, end - bleed)
-            };
-            let starts = || (0..=(last - first) as usize).map(|cell| comb.start(first + cell as f64));
-            let seams = |start: f64| (1..comb.dots).any(|dot| is_busy(start + dot as f64 * comb.pitch, comb.seam));
-            if from < comb.start(first) - bleed
-                || to > comb.start(last) + comb.cell_width() + bleed
-                || starts().skip(1).any(|start| is_busy(start, comb.gap()))
-                || comb.has_wide_seams() && starts().any(seams)
-            {
-                return;
-            }
+        let allowed =
+            if flaws == Flaws::Tolerated { (last - first + 1.0) as usize / weights::GAPS_PER_FLAW } else { 0 };
+        if inked_spaces(comb, profile, first, last).nth(allowed).is_some() {
+            return;
         }
         let outer_edges = profile.edges.first().zip(profile.edges.last());
-        let (first_edged, last_edged) = outer_edges.map_or((lowest, highest), |(&from, &to)| cells_of(from, to));
+        let (first_edged, last_edged) =
+            outer_edges.map_or((lowest, highest), |(&from, &to)| end_cells(&comb, (from, to)));
         let firsts = distinct([first, first - 1.0, first_edged, lowest + 1.0, lowest], lowest, first);
         let lasts = distinct([last, last + 1.0, last_edged, highest - 1.0, highest], last, highest);
         for first in firsts {
@@ -96,6 +84,34 @@ impl Layout {
             }
         }
     }
+}
+
+/// The cells that hold the two ends of a span.
+fn end_cells(comb: &Comb, (from, to): (f64, f64)) -> (f64, f64) {
+    (comb.cell_at(from + comb.pitch / 2.0), comb.cell_at(to - comb.pitch / 2.0))
+}
+
+/// An item for each margin, gap and cell's seams that has ink in it, from cell `first` to cell `last`.
+fn inked_spaces<'p>(comb: Comb, profile: &'p Profile<'_>, first: f64, last: f64) -> impl Iterator<Item = bool> + 'p {
+    let slack = slack(&comb, profile);
+    // In some editors a lit dot also fills the thin line round it.
+    let filled = if comb.has_wide_seams() { 0.0 } else { comb.seam };
+    let bleed = filled + if profile.exact { slack } else { slack.max(0.3 * comb.dot_width()) };
+    let is_busy = move |end: f64, width: f64| {
+        // Room that could hide a dot has at least its middle line checked.
+        let bleed = if width - 2.0 * filled > 0.4 * comb.dot_width() { bleed.min(width / 2.0 - 0.5) } else { bleed };
+        profile.is_busy(end - width + bleed, end - bleed)
+    };
+    let cells = profile.busy_span.map_or(0, |_| (last - first) as usize + 1);
+    let starts = (0..cells).map(move |cell| comb.start(first + cell as f64));
+    let margins = profile.busy_span.into_iter().flat_map(move |(from, to)| {
+        [from < comb.start(first) - bleed, to > comb.start(last) + comb.cell_width() + bleed]
+    });
+    let gaps = starts.clone().skip(1).map(move |start| is_busy(start, comb.gap()));
+    let seams = starts
+        .take_while(move |_| comb.has_wide_seams())
+        .map(move |start| (1..comb.dots).any(|dot| is_busy(start + dot as f64 * comb.pitch, comb.seam)));
+    margins.chain(gaps).chain(seams).filter(|&is_inked| is_inked)
 }
 
 /// How far the sides of a comb's dots may be from where it says.

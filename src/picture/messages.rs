@@ -2,10 +2,13 @@
 
 use super::MAX_GLYPHS;
 use super::canvas::Canvas;
+use super::flaws::{Flaws, Marks};
 use super::layout::Layout;
 use super::options::PictureOptions;
+use super::other_size::Step;
 use super::profile::View;
 use super::reading::Reading;
+use super::search::Search;
 use crate::support::diagnostic::Diagnostic;
 
 const FLAGS: &str = "--crop X,Y,W,H to pick out the dots, then --scale, --margin, --gap and --cell to describe them";
@@ -17,13 +20,13 @@ pub(super) fn found(canvas: &Canvas<'_>, reading: &Reading) -> Diagnostic {
 }
 
 /// The cheapest readings of one search, for `--explain`.
-pub(super) fn ranking<'a>(
-    canvas: &Canvas<'_>,
-    view: View<'_>,
-    readings: impl Iterator<Item = &'a Reading>,
-) -> Vec<Diagnostic> {
+pub(super) fn ranking<'a>(search: &Search<'_>, readings: impl Iterator<Item = &'a Reading>) -> Vec<Diagnostic> {
     const MAX_LISTED: usize = 5;
-    let edges = match view {
+    let canvas = search.canvas;
+    let edges = match search.view {
+        View::Exact if search.flaws == Flaws::Tolerated => {
+            "every change of colour, with stray marks allowed".to_owned()
+        }
         View::Exact => "every change of colour".to_owned(),
         View::Ramps(_, rise) => format!("edges of {:.0}% of the contrast", 100.0 * rise),
         View::Outline => "the outlines of dots".to_owned(),
@@ -42,7 +45,7 @@ pub(super) fn ranking<'a>(
 
 pub(super) fn no_grid(canvas: &Canvas<'_>, options: &PictureOptions) -> Diagnostic {
     let is_told =
-        options.scale.is_some() || options.margin.is_some() || options.gap.is_some() || options.cell.is_some();
+        options.given_pitch().is_some() || options.margin.is_some() || options.gap.is_some() || options.cell.is_some();
     let given = if is_told { " with the flags that were given" } else { "" };
     Diagnostic::error("no-grid", format!("no grid of cells five dots wide fits these {}{given}", size(canvas)))
         .with_help(format!("try {FLAGS}, and --ink or --threshold to say which are lit"))
@@ -84,6 +87,34 @@ pub(super) fn open_ink(canvas: &Canvas<'_>) -> Diagnostic {
     .with_help("say which dots are lit with --ink dark or --ink light")
 }
 
+pub(super) fn flaws(marks: &Marks) -> Diagnostic {
+    const MAX_LISTED: usize = 8;
+    let mut places: Vec<String> =
+        marks.cells.iter().take(MAX_LISTED).map(|(row, column)| format!("row {row} column {column}")).collect();
+    places.extend((marks.cells.len() > MAX_LISTED).then(|| format!("and {} more", marks.cells.len() - MAX_LISTED)));
+    Diagnostic::warning("marks-dropped", format!("marks outside the cells were left out, beside {}", places.join(", ")))
+        .with_help("check those glyphs, which may be wider or taller than their cells")
+}
+
+pub(super) fn other_size(reading: &Reading, step: &Step) -> Diagnostic {
+    let message = format!(
+        "a blank line comes every {} {}, so the glyphs are of another size than {}",
+        step.dots,
+        step.lines,
+        grid(reading)
+    );
+    let help = format!(
+        "put each glyph in a cell of 5x8 dots. If this grid is meant, --cell 5x{} confirms it",
+        reading.y.comb.dots
+    );
+    Diagnostic::error("other-glyph-size", message).with_help(help)
+}
+
+pub(super) fn negative() -> Diagnostic {
+    Diagnostic::warning("doubtful-ink", "dark was taken for ink, but it could be the background of a light icon")
+        .with_help("if that is the wrong way round, give --ink light; --ink dark confirms it")
+}
+
 pub(super) fn specks() -> Diagnostic {
     Diagnostic::warning("marks-dropped", "marks that are smaller than a dot were left out")
         .with_help("--scale 1 reads every pixel")
@@ -107,8 +138,8 @@ pub(super) fn first_frame_only(frames: usize) -> Diagnostic {
 /// The flags that tell two readings apart.
 fn choice(best: &Reading, rival: &Reading) -> String {
     let (ours, theirs) = (flags(best), flags(rival));
-    let differing = |of: &[Option<String>], from: &[Option<String>]| {
-        let flags = of.iter().zip(from).filter(|(a, b)| a != b).filter_map(|(flag, _)| flag.as_deref());
+    let differing = |of: &[String], from: &[String]| {
+        let flags = of.iter().zip(from).filter(|(a, b)| a != b).map(|(flag, _)| flag.as_str());
         flags.collect::<Vec<_>>().join(" ")
     };
     match (differing(&ours, &theirs), differing(&theirs, &ours)) {
@@ -117,16 +148,17 @@ fn choice(best: &Reading, rival: &Reading) -> String {
     }
 }
 
-fn flags(reading: &Reading) -> [Option<String>; 5] {
+fn flags(reading: &Reading) -> [String; 5] {
     let Reading { x, y, .. } = reading;
     let whole = |of: fn(&Layout) -> f64| pair(of(x).round(), of(y).round(), ",");
-    let scale = pair(x.comb.pitch, y.comb.pitch, "x").parse::<u32>().ok();
+    let [across, down] = [x, y].map(|layout| (100.0 * layout.comb.pitch).round() / 100.0);
+    let scale = if across == down { across.to_string() } else { format!("{across},{down}") };
     [
-        scale.map(|scale| format!("--scale {scale}")),
-        Some(format!("--margin {}", whole(margin))),
-        Some(format!("--gap {}", whole(gap))),
-        Some(format!("--cell 5x{}", y.comb.dots)),
-        Some(format!("--ink {}", reading.ink)),
+        format!("--scale {scale}"),
+        format!("--margin {}", whole(margin)),
+        format!("--gap {}", whole(gap)),
+        format!("--cell 5x{}", y.comb.dots),
+        format!("--ink {}", reading.ink),
     ]
 }
 

@@ -30,12 +30,15 @@ mod cost;
 mod decode;
 mod detect;
 mod dictated;
+mod flaws;
 mod frame;
 mod grain;
 mod ink;
 mod layout;
 mod messages;
+mod negative;
 mod options;
+mod other_size;
 mod profile;
 mod proposals;
 mod ramps;
@@ -50,10 +53,11 @@ mod survey;
 mod tests;
 mod tones;
 mod weights;
+mod xbm;
 
 pub(crate) use decode::decode;
 pub use decode::is_picture;
-pub use options::{CellSize, Crop, Ink, Order, PictureOptions, Spacing};
+pub use options::{CellSize, Crop, Ink, Order, PictureOptions, Pitch, Spacing};
 pub(crate) use raster::Raster;
 
 use crate::base::glyph::Glyph;

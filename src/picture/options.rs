@@ -4,6 +4,7 @@ use std::fmt;
 use std::str::FromStr;
 
 use crate::support::diagnostic::{Diagnostic, Error};
+use crate::support::limits::MAX_PICTURE_SIDE;
 
 /// Overrides for reading a picture. Each one narrows the search, and what is left out is still found.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -13,6 +14,8 @@ pub struct PictureOptions {
     pub crop: Option<Crop>,
     /// Pixels from one dot to the next, across and down.
     pub scale: Option<u32>,
+    /// The same where it is no whole number, or differs across and down. It wins over `scale`.
+    pub pitch: Option<Pitch>,
     /// Dots to the left of the first cell, and above it.
     pub margin: Option<Spacing>,
     /// Dots between cells.
@@ -28,6 +31,37 @@ pub struct PictureOptions {
     pub order: Order,
     /// Whether to report the best grids of each search, with their costs.
     pub explain: bool,
+}
+
+impl PictureOptions {
+    /// The pixels from one dot to the next, across and down, if they are given either way.
+    pub(super) fn given_pitch(&self) -> Option<[f64; 2]> {
+        self.pitch.map(|pitch| [pitch.x, pitch.y]).or(self.scale.map(|scale| [scale.into(); 2]))
+    }
+}
+
+/// Pixels from one dot to the next, written `7.5` for both directions or `64,20`.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Pitch {
+    x: f64,
+    y: f64,
+}
+
+impl Pitch {
+    /// So many pixels across and down, if each is from 1 to 8192.
+    pub fn new(x: f64, y: f64) -> Option<Self> {
+        [x, y].iter().all(|pixels| (1.0..=MAX_PICTURE_SIDE as f64).contains(pixels)).then_some(Self { x, y })
+    }
+}
+
+impl FromStr for Pitch {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self, Error> {
+        let (x, y) = text.split_once([',', 'x']).unwrap_or((text, text));
+        let pitch = x.trim().parse().ok().zip(y.trim().parse().ok()).and_then(|(x, y)| Self::new(x, y));
+        pitch.ok_or_else(|| misspelt(text, "a scale", "N or X,Y in pixels from 1 to 8192, such as 8, 7.5 or 64,20"))
+    }
 }
 
 /// A rectangle of pixels, written `X,Y,W,H` and counted from the top left.

@@ -1,12 +1,12 @@
 //! The glyphs that one candidate grid finds.
 
-use super::Purpose;
-use super::canvas::Canvas;
+use super::flaws::{Flaws, Marks};
 use super::ink::{Inking, Ruling, Setting};
 use super::layout::Layout;
-use super::options::{Ink, PictureOptions};
-use super::profile::Profile;
+use super::messages;
+use super::options::Ink;
 use super::samples::{self, Samples, probes};
+use super::search::Search;
 use super::weights;
 use crate::base::glyph::Glyph;
 use crate::support::diagnostic::Diagnostic;
@@ -27,14 +27,13 @@ pub(super) struct Reading {
 
 impl Reading {
     /// Reads the dots, or gives nothing if some are neither lit nor unlit.
-    pub(super) fn take(
-        canvas: &Canvas<'_>,
-        [x, y]: [Layout; 2],
-        profiles: &[Profile<'_>; 2],
-        options: &PictureOptions,
-        purpose: Purpose,
-    ) -> Option<Self> {
-        let samples = Samples::take(canvas, [&x, &y], profiles);
+    pub(super) fn take(search: &Search<'_>, [x, y]: [Layout; 2]) -> Option<Self> {
+        let Search { canvas, profiles, options, purpose, .. } = *search;
+        let mut samples = Samples::take(canvas, [&x, &y], profiles);
+        let marks = if search.flaws == Flaws::Tolerated { Some(Marks::find(canvas, [&x, &y])?) } else { None };
+        if let Some(marks) = &marks {
+            samples.spaces = vec![marks.ground];
+        }
         let exact = profiles[0].exact;
         let has_glass = x.comb.seam > 0.0 && !samples.spaces.is_empty()
             || x.lead() > weights::ABOUT_ONE_DOT * x.comb.pitch.max(3.0);
@@ -60,7 +59,9 @@ impl Reading {
                 let inked = colours.iter().filter(|&&colour| inking.is_ink(colour)).count();
                 inked == 0 || inked == colours.len()
             });
-        (is_even && is_parted).then(|| Self::of([x, y], &lit, inking))
+        let mut reading = (is_even && is_parted).then(|| Self::of([x, y], &lit, inking))?;
+        reading.warnings.extend(marks.as_ref().map(messages::flaws));
+        marks.is_none_or(|marks| marks.are_few(&reading)).then_some(reading)
     }
 
     /// Groups dots into glyphs. They come row after row and frame after frame, without those beyond the picture.

@@ -2,6 +2,7 @@
 
 use super::candidates::Candidate;
 use super::canvas::Canvas;
+use super::flaws::Flaws;
 use super::options::PictureOptions;
 use super::profile::{Profile, View};
 use super::reading::Reading;
@@ -23,6 +24,13 @@ pub(super) enum Outcome {
     Found(Box<Finding>),
 }
 
+impl Outcome {
+    /// The cost of the best grid, which is infinite if there is none.
+    pub(super) fn cost(&self) -> f64 {
+        if let Self::Found(found) = self { found.best.cost } else { f64::INFINITY }
+    }
+}
+
 pub(super) struct Finding {
     pub best: Reading,
     /// The next cheapest reading that gives other bytes, if it is close.
@@ -39,6 +47,7 @@ pub(super) struct Search<'a> {
     pub view: View<'a>,
     /// Whether there is a third colour, which may show where the cells are.
     pub has_lines: bool,
+    pub flaws: Flaws,
 }
 
 impl Search<'_> {
@@ -83,7 +92,7 @@ impl Search<'_> {
         }
         readings.sort_by(|a, b| a.0.cost.total_cmp(&b.0.cost));
         if self.options.explain {
-            report.extend(messages::ranking(self.canvas, self.view, readings.iter().map(|(reading, _)| reading)));
+            report.extend(messages::ranking(self, readings.iter().map(|(reading, _)| reading)));
         }
         let mut readings = readings.into_iter();
         let Some((best, is_snug)) = readings.next() else { return unclear.map_or(Outcome::Nothing, Outcome::Unclear) };
@@ -109,7 +118,7 @@ impl Search<'_> {
         let mut reading = match candidate.is_mended {
             _ if self.cells(candidate) > MAX_GLYPHS => return None,
             true => dictated::read(canvas, candidate.layouts, profiles[0].exact, options, purpose)?,
-            false => Reading::take(canvas, candidate.layouts, profiles, options, purpose)?,
+            false => Reading::take(self, candidate.layouts)?,
         };
         reading.cost += candidate.cost + cost::of_glyphs(&reading, purpose, canvas);
         reading.grid_cost = candidate.cost;

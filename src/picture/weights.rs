@@ -220,6 +220,27 @@ pub(super) const RISES: [f32; 3] = [0.05, 0.2, 0.5];
 /// A picture with no more colours than this has not been smoothed or compressed.
 pub(super) const FLAT_COLOURS: usize = 4;
 
+// Sheets with a few stray marks between their cells.
+
+/// Such a grid must be this much cheaper than any that needs no excuse, such as a gapless one of the same size.
+pub(super) const FLAWS: f64 = 12.0;
+/// A grid that costs less than this fits too well for a flawed one to be looked for.
+pub(super) const SURE_COST: f64 = 30.0;
+/// At most one gap in this many may have a mark, as where a font has a few wide letters.
+pub(super) const GAPS_PER_FLAW: usize = 3;
+/// A small icon nearly always has a few lines with little ink, which would pass for gaps.
+pub(super) const GLYPHS_TO_EXCUSE_FLAWS: usize = 16;
+/// There is at most one stray dot for this many lit ones.
+pub(super) const LIT_DOTS_PER_FLAW: usize = 16;
+
+// Sheets of glyphs that are not five dots wide, or not 7 to 11 high.
+
+/// From the 4x6 tiles of a 3x5 font to those of an 8x12.
+pub(super) const OTHER_STEPS: std::ops::RangeInclusive<usize> = 4..=13;
+/// Fewer blank lines than this, or lines through fewer glyphs, fall into step by chance.
+pub(super) const LINES_TO_SHOW_A_STEP: usize = 4;
+pub(super) const GLYPHS_TO_SHOW_A_STEP: usize = 16;
+
 // The verdict: how far the best grid must lead, and what makes glyphs unlike a drawing.
 
 /// With a smaller lead over its rival than this, the best grid would be a guess.

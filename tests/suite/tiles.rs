@@ -4,7 +4,7 @@ use std::fs;
 
 use cgrom::{FontMode, Report, Slot, TileOptions, tile};
 
-use crate::support::{font_of, glyphs, repository};
+use crate::support::{Scratch, font_of, glyphs, repository};
 
 #[test]
 fn a_logo_shows_dot_for_dot() {
@@ -46,4 +46,23 @@ fn lossy_reports_its_wrong_dots_and_more_slots_leave_fewer() {
         assert!(wrong < last && screen.slots().len() == free);
         last = wrong;
     }
+}
+
+#[test]
+fn webp_ico_pbm_and_xbm_are_pictures() {
+    let home = Scratch::copy_of("examples");
+    let heart = image::open(home.path("heart.png")).unwrap();
+    for kind in ["webp", "ico", "pgm"] {
+        let picture = if kind == "pgm" { heart.to_luma8().into() } else { image::DynamicImage::from(heart.to_rgba8()) };
+        picture.save(home.path(&format!("heart.{kind}"))).unwrap();
+    }
+    home.write("heart.pbm", "P1\n# A heart\n5 8\n00000 01010 11111 11111 01110 00100 00000 00000\n");
+    for kind in ["webp", "ico", "pgm", "pbm"] {
+        assert_eq!(home.ok(&format!("cgrom convert - < heart.{kind}")), "00 0A 1F 1F 0E 04 00 00\n", "{kind}");
+        home.refused(&format!("head -c 50 heart.{kind} | cgrom convert -"), &["cut short"]);
+    }
+    home.write("flag.xbm", "#define f_width 5\n#define f_height 8\nstatic char f_bits[] = {0x01, 0x0f, 0x1f, 0x0f, 0x01, 0x01, 0x01, 0x00};");
+    assert_eq!(home.ok("cgrom convert flag.xbm"), "10 1E 1F 1E 10 10 10 00\n");
+    home.write("rows.bin", [0, 0, 1, 0, 1, 0, 0, 0].repeat(4));
+    assert_eq!(home.ok("cgrom convert rows.bin").lines().count(), 4);
 }

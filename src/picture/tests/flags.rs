@@ -116,3 +116,14 @@ fn explain_ranks_the_grids_of_a_refused_picture() {
     let said: Vec<&str> = report.diagnostics().iter().map(|note| note.message()).collect();
     assert!(said[0].contains("grid 1 costs") && said[1].contains("grid 2 costs"), "{said:#?}");
 }
+
+#[test]
+fn scale_may_be_a_fraction_or_differ_across_and_down() {
+    let glyphs = letters("Ab");
+    let fractional = [Style { resize: Some((7.5, imageops::Nearest)), ..Style::plain(2, 1) }.draw(&glyphs)];
+    assert_eq!(Answer::of_sheet(&fractional, "--scale 7.5").sure(), glyphs);
+    let spreadsheet = Style { pitch: [64, 20], ..Style::plain(2, 1) };
+    for style in [spreadsheet.clone(), Style { gap: [64, 20], margins: [64, 20, 64, 20], ..spreadsheet }] {
+        assert_eq!(Answer::of_sheet(&[style.draw(&glyphs)], "--scale 64,20").sure(), glyphs);
+    }
+}

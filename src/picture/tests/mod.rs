@@ -60,7 +60,8 @@ fn options(flags: &str) -> PictureOptions {
     for &[flag, value] in flags.split_whitespace().collect::<Vec<_>>().as_chunks().0 {
         match flag {
             "--crop" => options.crop = Some(value.parse().unwrap()),
-            "--scale" => options.scale = Some(value.parse().unwrap()),
+            "--scale" if value.parse::<u32>().is_ok() => options.scale = value.parse().ok(),
+            "--scale" => options.pitch = Some(value.parse().unwrap()),
             "--margin" => options.margin = Some(value.parse().unwrap()),
             "--gap" => options.gap = Some(value.parse().unwrap()),
             "--cell" => options.cell = Some(value.parse().unwrap()),

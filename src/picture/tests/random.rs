@@ -1,6 +1,7 @@
 //! Random glyphs in random styles are read back. A refusal may be rare, and a wrong answer must come with a warning.
 //!
 //! `PICTURE_CASES=500 cargo test --lib picture::tests::random -- --nocapture` runs more cases and prints the counts.
+//! `PICTURE_SEED` is the first seed.
 
 use std::ops::RangeInclusive;
 
@@ -182,7 +183,8 @@ fn shown(glyphs: &[Glyph]) -> Vec<Vec<u8>> {
 fn reads_back(name: &str, style: fn(&mut Dice) -> Style) {
     let cases = std::env::var("PICTURE_CASES").map_or(USUAL_CASES, |cases| cases.parse().unwrap());
     let (mut counts, mut silently_wrong) = (Counts::default(), Vec::new());
-    for seed in 0..cases {
+    let first_seed = std::env::var("PICTURE_SEED").map_or(0, |seed| seed.parse().unwrap());
+    for seed in first_seed..first_seed + cases {
         let mut dice = Dice(name.bytes().fold(seed, |state, byte| state.wrapping_mul(131) ^ u64::from(byte)));
         let style = style(&mut dice);
         let down = if style.seam > 0 && style.across == 1 { 1 } else { dice.pick(&[1, 1, 1, 2, 2, 3, 4]) };

@@ -189,3 +189,40 @@ fn blank_room_round_a_logo_is_part_of_it() {
     assert_eq!(grid.result.as_ref().unwrap().across, 4);
     assert_eq!(grid.sure().len(), 8);
 }
+
+#[test]
+fn a_grid_survives_a_few_flaws_and_names_their_cells() {
+    let glyphs = letters(&('0'..).take(40).collect::<String>());
+    for scale in [1, 4] {
+        let mut image = Style { gap: [scale, 0], margins: [0, 0, scale, 0], ..Style::plain(10, scale) }.paint(&glyphs);
+        let dot = RgbaImage::from_pixel(scale, scale, Rgba(BLACK));
+        for (x, y) in [(17, 10), (17, 11), (59, 3)] {
+            imageops::replace(&mut image, &dot, x * i64::from(scale), y * i64::from(scale));
+        }
+        assert_eq!(read(raster(image)).warned("row 1 column 10, row 2 column 3"), glyphs);
+    }
+    let mut ruled =
+        Style { gap: [2; 2], margins: [1; 4], ground: [220, 220, 220, 255], ..Style::plain(10, 1) }.paint(&glyphs);
+    (1..9).for_each(|y| ruled.put_pixel(13, y, Rgba(WHITE)));
+    assert_eq!(read(raster(ruled)).warned("row 1 column 2"), glyphs);
+}
+
+#[test]
+fn a_3x5_font_is_not_read_as_5x10() {
+    let mut dice = Dice(3);
+    for tile in [4, 5] {
+        let picture = [pattern(80, 30, |x, y| x % tile < 3 && y % 6 < 5 && dice.roll(0..=1) == 0)];
+        Answer::of_sheet(&picture, "").refused(&["every 6 rows"]);
+        assert_eq!(Answer::of_sheet(&picture, "--cell 5x10 --gap 0").result.unwrap().glyphs.len(), 48);
+    }
+}
+
+#[test]
+fn a_lone_icon_that_could_be_either_way_round_warns() {
+    for rows in [[0x0E, 0x11, 0x11, 0x1F, 0x1B, 0x1B, 0x1F, 0], [0x0E, 0x1F, 0x11, 0x11, 0x1F, 0x1F, 0x1F, 0x1F]] {
+        let icon = [Glyph::masked(&rows)];
+        let picture = [Style { ink: WHITE, unlit: BLACK, ..Style::plain(1, 20) }.draw(&icon)];
+        assert_eq!(Answer::of_sheet(&picture, "").warned("--ink light"), inverse(&icon));
+        assert_eq!(Answer::of_sheet(&picture, "--ink light").sure(), icon);
+    }
+}

@@ -8,6 +8,7 @@ use crate::picture::canvas::Canvas;
 use crate::picture::colour::Colour;
 use crate::picture::comb::Comb;
 use crate::picture::cost::{Margins, Scored};
+use crate::picture::flaws::Flaws;
 use crate::picture::layout::Layout;
 use crate::picture::profile::{Profile, View};
 use crate::picture::ramps::Ramps;
@@ -66,8 +67,10 @@ fn the_largest_lattice_that_is_proposed_is_the_true_one() {
 fn a_comb_that_is_out_of_step_with_the_gaps_has_no_layout() {
     with_profile_across(|profile| {
         let mut cells = Vec::new();
-        Layout::covering(TRUE_COMB, profile, |layout| cells.push(layout.cells));
-        Layout::covering(Comb { origin: 12.0, ..TRUE_COMB }, profile, |layout| cells.push(layout.cells));
+        Layout::covering(TRUE_COMB, profile, Flaws::RuleOut, |layout| cells.push(layout.cells));
+        Layout::covering(Comb { origin: 12.0, ..TRUE_COMB }, profile, Flaws::RuleOut, |layout| {
+            cells.push(layout.cells)
+        });
         assert_eq!(cells, [3]);
     });
 }
