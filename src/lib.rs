@@ -51,6 +51,7 @@ pub use crate::{
     formats::{Format, ReadOptions, holds_screens, read_font, read_screens, write_font, write_screens},
     fs::build_script::build_script,
     jobs::check::{CheckOptions, Findings, check},
+    jobs::encode::{StreamOptions, encode_stream},
     jobs::identify::identify,
     jobs::inputs::Input,
     jobs::project::Project,

@@ -39,12 +39,14 @@ impl Check {
         options.text = self.flags.options(run)?;
         options.encoding = self.flags.encoding.encoding;
         let findings = check(&self.files, &mut run.files, &options)?;
+        let verdict = findings.verdict();
         if self.to.is_some() || self.output.is_some() {
             run.deliver(output_path(self.output.as_deref()), findings.to_json())?;
         } else {
-            run.report.extend(findings.diagnostics().iter().cloned());
+            run.omitted_findings = findings.omitted();
+            run.findings = findings.into_diagnostics();
         }
-        run.report.push(findings.verdict()?);
+        run.findings.push(verdict?);
         Ok(())
     }
 }

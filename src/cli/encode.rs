@@ -8,8 +8,8 @@ use super::flags::{OutputFlags, TextFlags};
 use super::run::{Failure, Run, print};
 use crate::fs::StagedFile;
 use crate::{
-    BulkEncoder, Diagnostic, Format, Input, Report, Resolver, TextOptions, decode_text, encode, encode_each_line,
-    has_markup,
+    Diagnostic, Format, Input, Report, Resolver, StreamOptions, TextOptions, decode_text, encode, encode_each_line,
+    encode_stream, has_markup,
 };
 
 /// Turn text into LCD codes, and the glyphs that they need
@@ -47,10 +47,12 @@ impl Encode {
             true => encode_each_line(text, &options, report),
             false => encode(text, &options, report).map(|screen| vec![screen]),
         };
+        let mut stream = StreamOptions::default();
+        stream.text = options.clone();
+        stream.encoding = self.flags.encoding.encoding;
+        stream.each_line = self.each_line;
         let screens = match &self.file {
-            Some(file) if format == Format::Bin && BulkEncoder::supports(&options) => {
-                return self.stream(file, &options, run);
-            }
+            Some(file) if stream.suits(format) => return self.stream(file, format, &stream, run),
             Some(file) => {
                 let bytes = run.files.read(file)?;
                 run.report.in_file(&Input::new(file).name(), |report| {
@@ -66,13 +68,11 @@ impl Encode {
         self.output.deliver(&screens, self.file.as_deref(), run)
     }
 
-    /// Bare codes need no view of the whole text, so a file of any size passes through a piece at a time.
-    fn stream(&self, file: &Path, options: &TextOptions, run: &mut Run) -> Result<(), Failure> {
+    fn stream(&self, file: &Path, format: Format, options: &StreamOptions, run: &mut Run) -> Result<(), Failure> {
         let source = run.files.open(file)?;
         let mut output = self.output.path().map(|path| run.files.create(path)).transpose()?;
-        let mut encoder = BulkEncoder::new(options)?;
         run.report.in_file(&Input::new(file).name(), |report| {
-            encoder.encode_stream(source, self.flags.encoding.encoding, report, |codes| match &mut output {
+            encode_stream(source, format, options, report, |codes| match &mut output {
                 Some(output) => output.append(codes),
                 None => print(codes),
             })

@@ -9,6 +9,7 @@ use anstream::ColorChoice;
 use crate::fs::Files;
 use crate::{Diagnostic, Error, OutputFile, Report, Severity};
 
+const MAX_PRINTED: usize = 100;
 /// The code of the error that ends a run whose reader has seen enough. It is no failure.
 const CLOSED_PIPE: &str = "closed-pipe";
 
@@ -28,12 +29,15 @@ impl From<Error> for Failure {
 pub struct Run {
     pub files: Files,
     pub report: Report,
+    /// What `check` found, which is distinct already and may be very many.
+    pub findings: Vec<Diagnostic>,
+    pub omitted_findings: usize,
     is_quiet: bool,
 }
 
 impl Run {
     pub fn new(is_quiet: bool) -> Self {
-        Self { files: Files::default(), report: Report::new(), is_quiet }
+        Self { files: Files::default(), report: Report::new(), findings: Vec::new(), omitted_findings: 0, is_quiet }
     }
 
     /// Writes a result to its file, or else to standard output.
@@ -61,28 +65,47 @@ impl Run {
             Err(Failure::Input(error)) => (error.diagnostics().to_vec(), 1),
             Err(Failure::Usage(cause)) => (vec![cause], 2),
         };
-        let has_colour = anstream::AutoStream::choice(&io::stderr()) != ColorChoice::Never;
-        let mut messages = String::new();
-        for diagnostic in self.report.diagnostics().iter().chain(&causes) {
-            let colour = match diagnostic.severity() {
-                Severity::Note if self.is_quiet => continue,
-                Severity::Note => 36,
-                Severity::Warning => 33,
-                _ => 31,
-            };
-            messages += &match has_colour {
-                true => format!(
-                    "{}\x1B[1;{colour}m{}\x1B[0m: {}\n",
-                    diagnostic.place(),
-                    diagnostic.severity(),
-                    diagnostic.body()
-                ),
-                false => format!("{diagnostic}\n"),
-            };
-        }
+        let all: Vec<&Diagnostic> = self.report.diagnostics().iter().chain(&self.findings).chain(&causes).collect();
+        let wanted: Vec<&Diagnostic> =
+            all.into_iter().filter(|said| !self.is_quiet || said.severity() != Severity::Note).collect();
+        let messages = printed(&wanted, self.report.omitted() + self.omitted_findings);
         let _ = anstream::stderr().write_all(messages.as_bytes());
         ExitCode::from(status)
     }
+}
+
+/// The messages in their order. Of very many, it keeps the first of the gravest kinds, and the last, which sums up.
+fn printed(all: &[&Diagnostic], omitted: usize) -> String {
+    let mut room = MAX_PRINTED;
+    let mut is_shown = vec![false; all.len()];
+    for severity in [Severity::Error, Severity::Warning, Severity::Note] {
+        for (index, said) in all.iter().enumerate().filter(|(_, said)| said.severity() == severity) {
+            // Explanations were asked for.
+            let is_owed = said.code() == "explanation" || index + 1 == all.len();
+            is_shown[index] = is_owed || room > 0;
+            room = room.saturating_sub(usize::from(!is_owed));
+        }
+    }
+    let mut lines: Vec<String> =
+        all.iter().zip(&is_shown).filter(|(_, is_shown)| **is_shown).map(|(said, _)| coloured(said)).collect();
+    let left_out = all.len() - lines.len() + omitted;
+    if left_out > 0 {
+        let count = Diagnostic::note("messages-omitted", format!("{left_out} more messages are left out"));
+        lines.insert(lines.len().saturating_sub(1), coloured(&count));
+    }
+    lines.concat()
+}
+
+fn coloured(said: &Diagnostic) -> String {
+    if anstream::AutoStream::choice(&io::stderr()) == ColorChoice::Never {
+        return format!("{said}\n");
+    }
+    let colour = match said.severity() {
+        Severity::Note => 36,
+        Severity::Warning => 33,
+        _ => 31,
+    };
+    format!("{}\x1B[1;{colour}m{}\x1B[0m: {}\n", said.place(), said.severity(), said.body())
 }
 
 pub fn stdout_has_colour() -> bool {

@@ -7,6 +7,7 @@ use crate::model::layout::Packing;
 use crate::model::rom_table::RomTable;
 use crate::model::screen::Screen;
 use crate::support::diagnostic::{Diagnostic, Error, Report};
+use crate::support::limits::check_code_lines;
 use crate::support::wording::count;
 
 pub fn read(bytes: &[u8], options: &ReadOptions, report: &mut Report) -> Result<Font, Error> {
@@ -14,9 +15,10 @@ pub fn read(bytes: &[u8], options: &ReadOptions, report: &mut Report) -> Result<
     packing.unpack_all(bytes, packing.length(), |index, cause| cause.about(&format!("at offset {index}")), report)
 }
 
-pub fn read_screen(bytes: &[u8], rom: &RomTable, mode: FontMode) -> Screen {
+pub fn read_screen(bytes: &[u8], rom: &RomTable, mode: FontMode) -> Result<Screen, Error> {
     let lines = bytes.strip_suffix(b"\n").unwrap_or(bytes).split(|&code| code == b'\n');
-    Screen::new(rom, mode, None, lines.map(<[u8]>::to_vec).collect())
+    check_code_lines(lines.clone().count())?;
+    Ok(Screen::new(rom, mode, None, lines.map(<[u8]>::to_vec).collect()))
 }
 
 pub fn write_font(font: &Font, options: &WriteOptions, report: &mut Report) -> Result<Vec<u8>, Error> {

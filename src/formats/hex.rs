@@ -6,7 +6,7 @@ use crate::model::layout::Packing;
 use crate::model::rom_table::RomTable;
 use crate::model::screen::{Screen, SlotGlyph};
 use crate::support::diagnostic::{Diagnostic, Error, Report};
-use crate::support::limits::MAX_CAUSES;
+use crate::support::limits::{MAX_CAUSES, check_code_lines, check_glyph_count, check_screen_text};
 use crate::support::wording::{hex_bytes, shortened};
 use crate::{FontMode, Slot};
 
@@ -72,27 +72,31 @@ fn parse_line(line: &str) -> Result<Line, Diagnostic> {
     }
 }
 
-fn parse(text: &str) -> Result<Vec<(usize, Line)>, Error> {
-    let mut faults = 0;
-    let lines = (1..).zip(text.lines()).filter(|(_, line)| !line.trim_start().starts_with('#'));
-    let parsed = lines.map(|(number, line)| {
-        parse_line(line).map(|line| (number, line)).map_err(|cause| cause.on_line(number).into())
-    });
-    Error::gather(parsed.take_while(|line| {
-        faults += usize::from(line.is_err());
-        faults <= MAX_CAUSES
-    }))
+/// Passes each line to `each`, and fails with the first few that are not hex.
+fn for_each_line(text: &str, mut each: impl FnMut(usize, Line) -> Result<(), Error>) -> Result<(), Error> {
+    let mut causes = Vec::new();
+    for (number, line) in (1..).zip(text.lines()).filter(|(_, line)| !line.trim_start().starts_with('#')) {
+        match parse_line(line) {
+            Ok(line) => each(number, line)?,
+            Err(_) if causes.len() == MAX_CAUSES => break,
+            Err(cause) => causes.push(cause.on_line(number)),
+        }
+    }
+    Error::check(causes)
 }
 
 pub fn read(text: &str, options: &ReadOptions, report: &mut Report) -> Result<Font, Error> {
     let (mut lines, mut slots) = (Vec::new(), Font::default());
-    for (number, line) in parse(text)? {
+    let is_screen = text.lines().any(|line| slot_line(content(line)).is_some());
+    for_each_line(text, |number, line| {
         match line {
-            Line::Bytes(bytes) if bytes.is_empty() => {}
+            Line::Bytes(bytes) if bytes.is_empty() || is_screen => {}
             Line::Bytes(bytes) => lines.push((number, bytes)),
             Line::Slot(held) => slots.entries.push(Entry::new(held.glyph).with_code(held.slot.code(mode_of(&held)))),
         }
-    }
+        // A glyph may have a line for each of its 16 bytes.
+        check_glyph_count(slots.entries.len() + lines.len() / FontMode::Tall.stride())
+    })?;
     if slots.entries.is_empty() {
         return Packing::for_reading(options).unpack_lines(&lines, report);
     }
@@ -108,7 +112,7 @@ fn mode_of(held: &SlotGlyph) -> FontMode {
 pub fn read_screens(text: &str, rom: &RomTable, mode: FontMode) -> Result<Vec<Screen>, Error> {
     let mut screens = Vec::new();
     let mut screen = Screen::new(rom, mode, None, Vec::new());
-    for (_, line) in parse(text)? {
+    for_each_line(text, |number, line| {
         match line {
             Line::Bytes(codes) if screen.slots.is_empty() => screen.lines.push(codes),
             Line::Bytes(codes) => {
@@ -119,7 +123,8 @@ pub fn read_screens(text: &str, rom: &RomTable, mode: FontMode) -> Result<Vec<Sc
                 screen.slots.push(held);
             }
         }
-    }
+        check_code_lines(number).and(check_screen_text(0, screens.len()))
+    })?;
     screens.push(screen);
     Ok(screens)
 }
@@ -130,12 +135,14 @@ pub fn write_font(font: &Font, options: &WriteOptions, report: &mut Report) -> R
 }
 
 pub fn write_screens(screens: &[Screen], _: &WriteOptions, _: &mut Report) -> Result<Vec<u8>, Error> {
-    let mut text = String::new();
-    for screen in screens {
-        text.extend(screen.lines.iter().map(|line| hex_bytes(line) + "\n"));
-        for held in &screen.slots {
-            text += &format!("slot {}: {}\n", held.slot, hex_bytes(&Packing::rows(screen.mode).pack(held.glyph)));
-        }
-    }
-    Ok(text.into())
+    Ok(screens.iter().flat_map(|screen| [lines(screen), slots(screen)]).collect::<String>().into())
+}
+
+pub fn lines(screen: &Screen) -> String {
+    screen.lines.iter().map(|line| hex_bytes(line) + "\n").collect()
+}
+
+pub fn slots(screen: &Screen) -> String {
+    let packing = Packing::rows(screen.mode);
+    screen.slots.iter().map(|held| format!("slot {}: {}\n", held.slot, hex_bytes(&packing.pack(held.glyph)))).collect()
 }

@@ -6,7 +6,7 @@ mod bin;
 mod commands;
 mod drawing;
 mod glass;
-mod hex;
+pub(crate) mod hex;
 pub(crate) mod html;
 mod json;
 mod labels;
@@ -203,10 +203,10 @@ pub fn read_screens(
             }
             hex::read_screens(&text, rom, mode)
         }
-        Some(Format::Bin) => Ok(vec![bin::read_screen(bytes, rom, mode)]),
+        Some(Format::Bin) => Ok(vec![bin::read_screen(bytes, rom, mode)?]),
         None => {
             report.push(Diagnostic::note("format-assumed", "this is not hex, so each byte is taken as a code"));
-            Ok(vec![bin::read_screen(bytes, rom, mode)])
+            Ok(vec![bin::read_screen(bytes, rom, mode)?])
         }
         Some(other) => Err(Diagnostic::error("wrong-format", format!("codes cannot be read from {other}"))
             .with_help(format!("use {}", Format::names_with(Trait::StoresScreens)))

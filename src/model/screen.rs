@@ -227,6 +227,11 @@ impl Screen {
         self.slots.iter().map(entry).collect()
     }
 
+    /// The code of the slot that holds these dots, or 0 if none does.
+    pub(crate) fn code_of(&self, glyph: Glyph) -> u8 {
+        self.slots.iter().find(|held| held.glyph == glyph).map_or(0, |held| held.slot.code(self.mode).byte())
+    }
+
     /// Cells in the longest line.
     pub(crate) fn width(&self) -> usize {
         self.lines.iter().map(Vec::len).max().unwrap_or(0)

@@ -1,8 +1,12 @@
 //! Errors, warnings and notes: where, what was found, and what to do.
 
 use std::fmt;
+use std::hash::BuildHasher;
 
 use foldhash::HashSet;
+use foldhash::quality::FixedState;
+
+use super::limits::MAX_FINDINGS;
 
 /// How much a [`Diagnostic`] matters.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -169,6 +173,11 @@ impl Diagnostic {
         self.help.as_ref().map(|help| help.text.as_str())
     }
 
+    fn fingerprint(&self) -> u128 {
+        let [high, low] = [1, 2].map(|seed| FixedState::with_seed(seed).hash_one(self));
+        u128::from(high) << 64 | u128::from(low)
+    }
+
     /// `file:line:column: ` as far as it is known.
     pub fn place(&self) -> String {
         let mut place = self.file.as_deref().map(printable).unwrap_or_default();
@@ -209,7 +218,9 @@ pub(crate) fn printable(text: &str) -> String {
 #[derive(Clone, Debug, Default)]
 pub struct Report {
     diagnostics: Vec<Diagnostic>,
-    seen: HashSet<Diagnostic>,
+    /// The hash of each, so that none is held twice.
+    seen: HashSet<u128>,
+    omitted: usize,
 }
 
 impl Report {
@@ -225,18 +236,24 @@ impl Report {
 
     /// Adds a diagnostic, unless it is there already.
     pub fn push(&mut self, diagnostic: Diagnostic) {
-        if self.seen.insert(diagnostic.clone()) {
+        if self.diagnostics.len() >= MAX_FINDINGS {
+            self.omitted += 1;
+        } else if self.seen.insert(diagnostic.fingerprint()) {
             self.diagnostics.push(diagnostic);
         }
+    }
+
+    /// How many came after the first half million, and were only counted.
+    pub fn omitted(&self) -> usize {
+        self.omitted
     }
 
     /// Runs `work`, and names `file` in all that it reports or fails with.
     pub fn in_file<T>(&mut self, file: &str, work: impl FnOnce(&mut Self) -> Result<T, Error>) -> Result<T, Error> {
         let mut inner = Self::new();
         let result = work(&mut inner);
-        for diagnostic in inner.diagnostics {
-            self.push(diagnostic.in_file(file));
-        }
+        self.omitted += inner.omitted;
+        self.extend(inner.diagnostics.into_iter().map(|diagnostic| diagnostic.in_file(file)));
         result.map_err(|error| error.in_file(file))
     }
 
@@ -244,6 +261,7 @@ impl Report {
     pub(crate) fn in_project<T>(&mut self, work: impl FnOnce(&mut Self) -> Result<T, Error>) -> Result<T, Error> {
         let mut inner = Self::new();
         let result = work(&mut inner);
+        self.omitted += inner.omitted;
         self.extend(inner.diagnostics.into_iter().map(Diagnostic::for_project));
         result.map_err(|error| error.map(Diagnostic::for_project))
     }
@@ -272,7 +290,7 @@ impl Error {
     /// Fails with the causes, if there are any.
     pub fn check(causes: Vec<Diagnostic>) -> Result<(), Self> {
         let mut distinct = Report::new();
-        causes.into_iter().for_each(|cause| distinct.push(cause));
+        distinct.extend(causes);
         if distinct.diagnostics.is_empty() { Ok(()) } else { Err(Self { causes: distinct.diagnostics }) }
     }
 
@@ -282,6 +300,7 @@ impl Error {
         for result in results {
             match result {
                 Ok(value) => values.push(value),
+                Err(_) if causes.len() >= MAX_FINDINGS => break,
                 Err(error) => causes.extend(error.causes),
             }
         }

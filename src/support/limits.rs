@@ -8,11 +8,17 @@ pub const MAX_FILE_BYTES: u64 = 256 << 20;
 pub const MAX_GLYPHS: usize = 65_536;
 /// Names, numbers and marks in a source file. The largest font takes about half as many.
 pub const MAX_SOURCE_TOKENS: usize = 5_000_000;
+/// Of text that is held as screens, which take up to fifty times its room. Hex and bin are streamed, and take more.
+pub const MAX_SCREEN_TEXT_BYTES: usize = 8 << 20;
+pub const MAX_SCREEN_LINES: usize = 500_000;
+/// Of codes that are read back.
+pub const MAX_CODE_LINES: usize = 10_000_000;
+pub const MAX_PROJECT_BYTES: usize = 16 << 20;
 /// Of one catalogue. A file with a text to each line has no such limit.
 pub const MAX_MESSAGES: usize = 1_000_000;
 /// Of one spreadsheet.
 pub const MAX_CELLS: usize = 4_000_000;
-/// Past this many, `check` only counts its findings.
+/// Past this many, messages are only counted.
 pub const MAX_FINDINGS: usize = 500_000;
 pub const MAX_NESTING: usize = 32;
 /// Of a picture that is read or written.
@@ -35,6 +41,33 @@ pub fn read_to_limit(stream: impl Read) -> Result<Vec<u8>, Error> {
     stream.take(MAX_FILE_BYTES + 1).read_to_end(&mut bytes).map_err(|why| Diagnostic::of_io("read", &why))?;
     check_file_bytes(bytes.len() as u64)?;
     Ok(bytes)
+}
+
+pub fn check_screen_text(bytes: usize, lines: usize) -> Result<(), Error> {
+    if bytes <= MAX_SCREEN_TEXT_BYTES && lines <= MAX_SCREEN_LINES {
+        return Ok(());
+    }
+    Err(Diagnostic::error("text-limit", "the text is larger than the limit of 8 MiB or 500,000 lines")
+        .with_help("split it. Only hex and bin take more, in shorter lines and with no size or explanation")
+        .into())
+}
+
+pub fn check_code_lines(lines: usize) -> Result<(), Error> {
+    if lines <= MAX_CODE_LINES {
+        return Ok(());
+    }
+    Err(Diagnostic::error("text-limit", "there are more lines than the limit of 10 million")
+        .with_help("split it")
+        .into())
+}
+
+pub fn check_project_bytes(length: usize) -> Result<(), Error> {
+    if length <= MAX_PROJECT_BYTES {
+        return Ok(());
+    }
+    Err(Diagnostic::error("file-limit", "the project file is larger than the limit of 16 MiB")
+        .with_help("split it")
+        .into())
 }
 
 pub fn check_message_count(count: usize) -> Result<(), Error> {

@@ -59,3 +59,11 @@ pub fn transliterate(unit: &str) -> Option<(String, Joint)> {
         _ => (plain, Joint::None),
     })
 }
+
+/// A Greek or Cyrillic word in ASCII. `Жук` is `Zhuk`, and `ЖУК` is `ZHUK`.
+pub fn transliterate_word(word: &str) -> String {
+    let plain = any_ascii::any_ascii(word);
+    let is_in_capitals =
+        word.chars().filter(|c| c.is_uppercase()).nth(1).is_some() && !word.contains(char::is_lowercase);
+    if is_in_capitals { plain.to_ascii_uppercase() } else { plain }
+}

@@ -9,15 +9,18 @@ use foldhash::HashSet;
 
 use super::ascii::Joint;
 use super::code_table::CodeTable;
-use super::mapper::{Mapper, UnitId, warning};
+use super::mapper::{Mapper, UnitId, is_word_letter, warning};
 use super::segment::is_line_break;
+use super::tokens::MAX_WORD_LETTERS;
 use super::{Missing, TextOptions};
+use crate::FontMode;
 use crate::support::diagnostic::{Diagnostic, Error, Report};
 use crate::support::text_file::{Encoding, TextStream, count_byte};
+use crate::support::unicode::composed;
 use crate::support::wording::named;
 
 /// Text this near the end of a piece waits for the next piece, which may continue its last unit.
-const HELD_BACK: usize = 256;
+const HELD_BACK: usize = 1024;
 
 /// Encodes text of any length, a piece at a time and in constant memory. Lines are separated by 0x0A.
 ///
@@ -42,12 +45,21 @@ pub struct BulkEncoder {
     line: usize,
     starts_line: bool,
     seen: HashSet<UnitId>,
+    /// The letters to come of a word that is known to stay as it is.
+    letters_left: usize,
 }
 
 impl BulkEncoder {
     /// Whether the options need no view of a whole screen: no size, markup, explanation or capitals.
     pub fn supports(options: &TextOptions) -> bool {
         options.size.is_none() && !options.markup && !options.explain && !options.missing.contains(&Missing::Upper)
+    }
+
+    /// Whether it refuses only what [`encode`](crate::encode) gives a slot. With a fallback, that may need none.
+    pub(crate) fn equals_planner(options: &TextOptions) -> bool {
+        let has_slots = !options.rom.free_slots(options.font, &options.reserve).is_empty();
+        let falls_back = options.missing.iter().skip_while(|step| **step != Missing::Cgram).nth(1).is_some();
+        Self::supports(options) && options.font == FontMode::Normal && !(has_slots && falls_back)
     }
 
     /// An encoder, if it [`supports`](Self::supports) the options.
@@ -60,8 +72,13 @@ impl BulkEncoder {
             .with_help("use `encode`")
             .into());
         }
+        let mut options = options.clone();
+        if options.rom.free_slots(options.font, &options.reserve).is_empty() && options.missing.len() > 1 {
+            options.missing.retain(|step| *step != Missing::Cgram);
+        }
         let mut encoder = Self {
-            mapper: Mapper::new(options)?,
+            mapper: Mapper::new(&options)?,
+            letters_left: 0,
             table: CodeTable::new(),
             joint: Joint::None,
             held: None,
@@ -111,7 +128,7 @@ impl BulkEncoder {
                 at -= before.len_utf8();
                 codes.truncate(codes.len() - self.table.width(before));
             }
-            let unit = self.mapper.segmenter.first(&text[at..]);
+            let unit = self.next_unit(&text[at..]);
             if !is_last && at + unit.len() + HELD_BACK / 2 > text.len() {
                 break;
             }
@@ -137,7 +154,7 @@ impl BulkEncoder {
     }
 
     /// Encodes a whole file or stream, and passes the codes to `write` a piece at a time.
-    pub fn encode_stream(
+    pub(crate) fn encode_stream(
         &mut self,
         source: impl Read,
         encoding: Option<Encoding>,
@@ -158,6 +175,48 @@ impl BulkEncoder {
         }
     }
 
+    /// The unit that `text` starts with, or its whole first word if that is transliterated.
+    fn next_unit<'t>(&mut self, text: &'t str) -> &'t str {
+        let first = self.mapper.segmenter.first(text);
+        if !self.may_be_of_word(first) {
+            return first;
+        }
+        if self.letters_left == 0 {
+            let letters: Vec<&str> = self
+                .mapper
+                .segmenter
+                .units(text)
+                .take(MAX_WORD_LETTERS)
+                .take_while(|unit| self.may_be_of_word(unit))
+                .collect();
+            if letters.iter().any(|letter| self.is_lost(letter)) {
+                return &text[..letters.iter().map(|letter| letter.len()).sum()];
+            }
+            self.letters_left = letters.len();
+        }
+        first
+    }
+
+    fn may_be_of_word(&self, unit: &str) -> bool {
+        self.mapper.options.missing.contains(&Missing::Ascii) && composed(unit).starts_with(is_word_letter)
+    }
+
+    fn is_lost(&mut self, letter: &str) -> bool {
+        let id = self.mapper.text_id(letter);
+        self.mapper.unit(id).steps.first().is_some_and(|(step, _)| *step == Missing::Ascii)
+    }
+
+    /// The id of what [`next_unit`](Self::next_unit) gave.
+    fn unit_id(&mut self, text: &str) -> UnitId {
+        if self.letters_left > 0 || !self.may_be_of_word(text) {
+            self.letters_left = self.letters_left.saturating_sub(1);
+            return self.mapper.text_id(text);
+        }
+        let letters: Vec<&str> = self.mapper.segmenter.units(text).collect();
+        let ids: Vec<UnitId> = letters.into_iter().map(|letter| self.mapper.text_id(letter)).collect();
+        self.mapper.word_id(&ids)
+    }
+
     /// Appends one unit's codes. Returns its warning the first time, or its error.
     fn by_mapper(&mut self, text: &str, codes: &mut Vec<u8>, first_code: usize) -> Option<Diagnostic> {
         if text.starts_with(is_line_break) {
@@ -165,7 +224,7 @@ impl BulkEncoder {
             self.joint = Joint::None;
             return None;
         }
-        let id = self.mapper.text_id(text);
+        let id = self.unit_id(text);
         let is_new = self.seen.insert(id);
         let own_codes = match self.codes(id, Joint::None) {
             Ok(own_codes) => own_codes,
@@ -209,6 +268,7 @@ impl BulkEncoder {
     fn learn(&mut self, text: &str, codes: &[u8]) {
         if let Ok(c) = text.parse::<char>()
             && self.mapper.segmenter.stands_alone(c)
+            && !self.may_be_of_word(text)
         {
             self.table.insert(c, codes);
         }

@@ -16,14 +16,23 @@ pub struct Use {
 }
 
 #[derive(Default)]
-pub struct Choice<'a> {
-    pub shown: HashMap<UnitId, &'a Shown>,
+pub struct Choice {
+    /// The way of each unit that has no direct one.
+    pub stepped: HashMap<UnitId, Shown>,
     /// The glyphs that get slots, as they first occur, each with the unit that brings it.
     pub glyphs: Vec<(Glyph, UnitId)>,
     /// Units that no step fits.
     pub unmappable: Vec<UnitId>,
     /// Units that have no fallback and want a slot, with the number that they need, if that is too many.
     pub overflow: Option<(Vec<UnitId>, usize)>,
+}
+
+impl Choice {
+    fn settle(&mut self, mapper: &Mapper, id: UnitId, shown: &Shown) {
+        if mapper.unit(id).direct.is_none() {
+            self.stepped.insert(id, shown.clone());
+        }
+    }
 }
 
 /// Units that want the same glyphs, and so win or lose their slots together.
@@ -54,7 +63,7 @@ impl Claim<'_> {
 }
 
 /// Chooses among the steps that `allowed` names, for units in the order in which they first occur.
-pub fn choose<'a>(mapper: &'a Mapper, uses: &[Use], allowed: &[Missing], slots: usize) -> Choice<'a> {
+pub fn choose(mapper: &Mapper, uses: &[Use], allowed: &[Missing], slots: usize) -> Choice {
     let mut choice = Choice::default();
     let mut claims: Vec<Claim> = Vec::new();
     let mut claim_of = HashMap::default();
@@ -67,7 +76,7 @@ pub fn choose<'a>(mapper: &'a Mapper, uses: &[Use], allowed: &[Missing], slots: 
         };
         let glyphs: Vec<Glyph> = shown.glyphs().collect();
         if glyphs.is_empty() {
-            choice.shown.insert(used.id, shown);
+            choice.settle(mapper, used.id, shown);
             continue;
         }
         let index = *claim_of.entry(glyphs.clone()).or_insert(claims.len());
@@ -86,16 +95,27 @@ pub fn choose<'a>(mapper: &'a Mapper, uses: &[Use], allowed: &[Missing], slots: 
             granted.extend(added);
         }
         for &(used, shown, fallback) in &claim.units {
-            choice.shown.insert(used.id, fallback.filter(|_| !wins).map_or(shown, |(_, plain)| plain));
+            choice.settle(mapper, used.id, fallback.filter(|_| !wins).map_or(shown, |(_, plain)| plain));
         }
     }
 
     let needed = granted.len();
     let mut wanting = Vec::new();
     for used in uses {
-        let mut glyphs = choice.shown.get(&used.id).into_iter().flat_map(|shown| shown.glyphs()).peekable();
+        let mut glyphs = mapper
+            .unit(used.id)
+            .direct
+            .as_ref()
+            .or(choice.stepped.get(&used.id))
+            .into_iter()
+            .flat_map(|shown| shown.glyphs())
+            .peekable();
         wanting.extend(glyphs.peek().map(|_| used.id));
-        choice.glyphs.extend(glyphs.filter(|glyph| granted.remove(glyph)).map(|glyph| (glyph, used.id)));
+        for glyph in glyphs {
+            if granted.remove(&glyph) {
+                choice.glyphs.push((glyph, used.id));
+            }
+        }
     }
     choice.overflow = (needed > slots).then_some((wanting, needed));
     choice

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use foldhash::HashMap;
 
-use super::ascii::{Joint, is_superscript, transliterate};
+use super::ascii::{Joint, is_superscript, transliterate, transliterate_word};
 use super::library::{Library, Picture};
 use super::markup::Tag;
 use super::segment::Segmenter;
@@ -51,6 +51,17 @@ pub struct Unit {
     /// Why no step may apply.
     pub fault: Option<Diagnostic>,
     pub field: Option<String>,
+}
+
+impl Unit {
+    /// Whether it is a Greek or Cyrillic letter. Half a word of these in Latin letters cannot be read: `Пep` is not `Pep`.
+    pub fn is_of_word(&self) -> bool {
+        self.text.starts_with(is_word_letter)
+    }
+}
+
+pub fn is_word_letter(c: char) -> bool {
+    matches!(c, '\u{370}'..='\u{52F}' | '\u{1F00}'..='\u{1FFF}') && c.is_alphabetic()
 }
 
 /// Where the dots of a character may come from.
@@ -115,6 +126,20 @@ impl Mapper {
             self.ids.insert(key.into(), id);
             id
         })
+    }
+
+    /// The unit of a word whose letters are all transliterated, also those that the ROM has.
+    pub fn word_id(&mut self, letters: &[UnitId]) -> UnitId {
+        let text: String = letters.iter().map(|&id| &*self.unit(id).text).collect();
+        // As with tags, the line break keeps the key apart from those of text.
+        let key = format!("\n {text}");
+        if let Some(&id) = self.ids.get(key.as_str()) {
+            return id;
+        }
+        let direct = self.stand_in(transliterate_word(&text), Joint::None, NoteKind::Ascii);
+        let id = self.add(Unit { text: text.into(), direct, ..Unit::default() });
+        self.ids.insert(key.into(), id);
+        id
     }
 
     fn add(&mut self, unit: Unit) -> UnitId {
@@ -313,6 +338,9 @@ fn control_character(text: &str) -> Diagnostic {
 /// The warning for a way of showing a unit that changes the text.
 pub fn warning(unit: &Unit, shown: &Shown) -> Option<Diagnostic> {
     let message = match shown.kind? {
+        NoteKind::Ascii if unit.is_of_word() && unit.text.chars().nth(1).is_some() => {
+            format!("{} shows as `{}` (ascii)", shortened(&unit.text), shown.stand_in)
+        }
         kind @ (NoteKind::Ascii | NoteKind::Replace) => {
             format!("{} shows as `{}` ({kind})", named(&unit.text), shown.stand_in)
         }

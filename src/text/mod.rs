@@ -1,6 +1,6 @@
 //! Text to a Screen, and codes back to text.
 //!
-//! `segment` and `markup` cut a line into units, `mapper` finds each unit's options, `choice` picks among them within
+//! `segment`, `markup` and `tokens` cut a line into units, `mapper` finds each unit's options, `choice` picks among them within
 //! the slots, and `planner` writes out the Screen.
 
 mod ascii;
@@ -14,6 +14,8 @@ mod markup;
 mod planner;
 pub(crate) mod printf;
 mod segment;
+mod stream;
+mod tokens;
 mod upper;
 
 use std::str::FromStr;
@@ -22,13 +24,15 @@ pub use bulk::BulkEncoder;
 pub use decode::{decode, decode_screens};
 pub use markup::has_markup;
 pub(crate) use markup::{fields_in, has_words, icons_in};
-pub(crate) use planner::{Percent, Planner};
+pub(crate) use planner::Planner;
 pub(crate) use segment::{graphemes, lines_of, split_lines};
+pub(crate) use tokens::Percent;
 
 use crate::model::font::Font;
 use crate::model::rom_table::RomTable;
 use crate::model::screen::Screen;
 use crate::support::diagnostic::{Error, Report};
+use crate::support::limits::check_screen_text;
 use crate::support::wording::choose;
 use crate::{FontMode, Size, Slot};
 
@@ -121,11 +125,13 @@ impl TextOptions {
 /// # Ok::<(), cgrom::Error>(())
 /// ```
 pub fn encode(text: &str, options: &TextOptions, report: &mut Report) -> Result<Screen, Error> {
+    check_screen_text(text.len(), lines_of(text).count())?;
     Planner::new(options)?.plan(&split_lines(text), 1, report)
 }
 
 /// Plans each line as a Screen of its own.
 pub fn encode_each_line(text: &str, options: &TextOptions, report: &mut Report) -> Result<Vec<Screen>, Error> {
+    check_screen_text(text.len(), lines_of(text).count())?;
     let mut planner = Planner::new(options)?;
-    Error::gather(split_lines(text).into_iter().zip(1..).map(|(line, number)| planner.plan(&[line], number, report)))
+    Error::gather(lines_of(text).zip(1..).map(|(line, number)| planner.plan(&[line], number, report)))
 }

@@ -5,6 +5,7 @@ use std::ops::Range;
 use unicode_normalization::UnicodeNormalization;
 
 use super::printf::specifiers;
+use super::tokens::Capitals;
 
 const PREFIXES: &str = "p n µ μ u m c d h k M G T Ki Mi Gi м мк н с к М Г";
 const UNITS: &str = "m g s l L A V W F H Ω J N K B Pa Hz Wh Ah bar bit bps mol rad lx lm cd Nm eV px h min sec ms \
@@ -12,11 +13,11 @@ const UNITS: &str = "m g s l L A V W F H Ω J N K B Pa Hz Wh Ah bar bit bps mol 
                      мин сек бар кал об Тл м г с л ч А В Вт Ом Ф Гц Па Дж";
 
 /// The capital of each unit of a line, where it has one and may take it.
-pub fn capitals(units: &[&str], is_turkish: bool) -> Vec<Option<String>> {
+pub fn capitals(units: &[&str], kind: Capitals) -> Vec<Option<String>> {
     let kept = kept_as_written(units);
     let capital = |(unit, kept): (&&str, bool)| {
         let upper = match *unit {
-            "i" if is_turkish => "İ".to_owned(),
+            "i" if kind == Capitals::Turkish => "İ".to_owned(),
             // Greek capitals drop their accent.
             greek if greek.starts_with(|c| ('\u{370}'..='\u{3FF}').contains(&c)) => {
                 greek.to_uppercase().nfd().filter(|&c| c != '\u{301}').nfc().collect()

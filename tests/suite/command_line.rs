@@ -103,3 +103,27 @@ fn colour_is_automatic() {
     assert!(home.run("CLICOLOR_FORCE=1 NO_COLOR= cgrom encode 漢").stderr.contains('\x1B'));
     assert!(!home.run("CLICOLOR_FORCE=1 NO_COLOR=1 cgrom encode 漢").stderr.contains('\x1B'));
 }
+
+#[test]
+fn a_hundred_messages_are_printed_and_json_has_all() {
+    let home = Scratch::new();
+    home.write("long.txt", "é is far too wide for this\n".repeat(150));
+    let said = home.run("cgrom check long.txt --missing ascii").stderr;
+    assert_eq!(said.lines().filter(|line| line.starts_with("long.txt") && line.contains(": error")).count(), 100);
+    assert!(said.contains("note: 200 more messages") && said.ends_with("found 150 errors\n"), "{said}");
+    assert_eq!(
+        String::from_utf8(home.run("cgrom check long.txt --missing ascii --to json").stdout)
+            .unwrap()
+            .matches("\"line\"")
+            .count(),
+        300
+    );
+}
+
+#[test]
+fn a_long_text_is_streamed_or_names_its_limit() {
+    let home = Scratch::new();
+    home.write("long.txt", "é\n".repeat(600_000));
+    assert_eq!(home.ok("ulimit -v 100000; cgrom encode --file long.txt | uniq -c | head -1").trim(), "600000 00");
+    home.refused("cgrom encode --file long.txt --to json", &["500,000 lines"]);
+}

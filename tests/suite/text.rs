@@ -216,3 +216,52 @@ fn code_08_stands_for_slot_0_only_where_the_rom_repeats_the_slots() {
         assert_eq!(header.contains("\"\\010\""), has_alias, "{}", rom.id());
     }
 }
+
+#[test]
+fn a_word_is_transliterated_as_a_whole_with_one_warning() {
+    let home = Scratch::new();
+    let outcome = home.run("cgrom encode 'Перегрев ЖУК ТОК' --missing ascii --to bin");
+    assert_eq!(outcome.stdout, b"Peregrev ZHUK TOK");
+    assert!(
+        outcome.stderr.lines().count() == 2 && outcome.stderr.contains("Перегрев shows as `Peregrev`"),
+        "{}",
+        outcome.stderr
+    );
+    // The first word keeps its slots, and the second gives up those that it had won.
+    let codes = home.ok("cgrom encode 'жжю джлю' --missing cgram,ascii --reserve 3-7");
+    assert!(codes.starts_with("00 00 01 20 64 7A 68 6C 79 75\n") && codes.lines().count() == 3, "{codes}");
+    assert_eq!(
+        home.run("cgrom encode 'Перегрев двигателя' --missing cgram,upper --reserve 6-7").stderr.lines().count(),
+        1
+    );
+}
+
+proptest! {
+    #![proptest_config(seeded(400))]
+
+    #[test]
+    fn a_file_gives_what_an_argument_gives(
+        text in "([a-cé€½²2ガ漢\u{301} \n]|[ПерЖкοδ]{1,5}|[ер]{38,44}ж?|\\{bell\\}){0,12}",
+        missing in prop::sample::subsequence(vec![Missing::Cgram, Missing::Upper, Missing::Ascii, Missing::Replace], 0..=4).prop_shuffle(),
+        rom in prop::sample::select(vec!["a00", "a02", "st7032-0d"]),
+        free_slots in prop::sample::select(vec![0, 1, 2, 8]),
+        (is_hex, each_line, markup) in any::<(bool, bool, bool)>(),
+    ) {
+        let mut options = cgrom::StreamOptions::default();
+        options.text = TextOptions::for_rom(RomTable::built_in(rom).unwrap());
+        options.text.reserve = Slot::all(FontMode::Normal).skip(free_slots).collect();
+        (options.text.missing, options.text.markup, options.each_line) = (missing, markup, each_line);
+        let (format, report) = (if is_hex { cgrom::Format::Hex } else { cgrom::Format::Bin }, &mut Report::new());
+        let screens = match each_line {
+            true => cgrom::encode_each_line(&text, &options.text, report),
+            false => encode(&text, &options.text, report).map(|screen| vec![screen]),
+        };
+        let whole = screens.and_then(|screens| cgrom::write_screens(&screens, format, &Default::default(), report));
+        let mut bytes = Vec::new();
+        let streamed = cgrom::encode_stream(text.as_bytes(), format, &options, report, |piece| {
+            bytes.extend_from_slice(piece);
+            Ok(())
+        });
+        prop_assert_eq!(streamed.ok().map(|()| bytes), whole.ok());
+    }
+}

@@ -4,6 +4,7 @@ use super::wrap::{Breaks, wrap};
 use crate::Size;
 use crate::model::fit::Limit;
 use crate::support::diagnostic::{Diagnostic, Error, Report};
+use crate::support::limits::check_screen_text;
 use crate::support::wording::shortened;
 use crate::text::printf::printed_width;
 use crate::text::{Percent, Planner, TextOptions, fields_in, split_lines};
@@ -24,6 +25,9 @@ impl Checker {
 
     /// The errors and warnings of one message, at its line in `file`.
     pub fn check(&mut self, message: &Message, file: &str) -> Vec<Diagnostic> {
+        if let Err(error) = check_screen_text(message.text.len(), 1) {
+            return error.on_line_of(file, message.line).into_causes();
+        }
         let mut found = self.misfits(message);
         found.extend(self.placeholder_faults(message));
         if found.is_empty() {

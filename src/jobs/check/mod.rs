@@ -111,6 +111,16 @@ impl Findings {
         &self.diagnostics
     }
 
+    /// The same, to keep.
+    pub fn into_diagnostics(self) -> Vec<Diagnostic> {
+        self.diagnostics
+    }
+
+    /// How many findings came after those, and were only counted.
+    pub fn omitted(&self) -> usize {
+        self.omitted
+    }
+
     /// One line that sums them up, which is an error if any of them is.
     pub fn verdict(&self) -> Result<Diagnostic, Error> {
         let summary = format!("checked {} against {}", count(self.strings, "string"), self.display);

@@ -8,6 +8,7 @@ use crate::formats::Format;
 use crate::model::module::Module;
 use crate::model::rom_table::RomTable;
 use crate::support::diagnostic::{Diagnostic, Error};
+use crate::support::limits::check_project_bytes;
 use crate::support::text_file::Encoding;
 use crate::support::wording::shortened;
 use crate::text::{Missing, split_lines};
@@ -77,6 +78,7 @@ pub struct Config {
 }
 
 pub fn parse(text: &str) -> Result<Config, Error> {
+    check_project_bytes(text.len())?;
     let (root, mut reader) = Reader::open(text)?;
     let mut config = Config { missing: vec![Missing::Cgram], locale: "en".into(), ..Config::default() };
     let mut groups = Vec::new();
