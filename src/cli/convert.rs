@@ -4,9 +4,11 @@ use std::path::PathBuf;
 
 use clap::Args;
 
-use super::flags::{FontInputFlags, LAYOUTS, OutputFlags, value};
+use super::flags::{Content, LAYOUTS, OutputFlags, value};
+use super::input_flags::FontInputFlags;
 use super::run::{Failure, Run};
-use crate::{Error, Font, Format, Input, Layout, WriteOptions, write_font};
+use super::slips::{check_exists, output_among};
+use crate::{Error, Font, Format, Input, Layout, Severity, WriteOptions, write_font};
 
 const MAX_PREVIEWED: usize = 64;
 
@@ -38,8 +40,16 @@ impl Convert {
         let format = self.output.format()?;
         let (from_layout, layout) =
             if format.stores_dots() { (self.layout, Layout::Rows) } else { (Layout::Rows, self.layout) };
-        let fonts = self.inputs.iter().map(Input::new).map(|input| {
-            let (font, is_picture) = self.input.read(&input, from_layout, run)?;
+        let inputs: Vec<Input> = self.inputs.iter().map(Input::new).collect();
+        match output_among(&inputs).filter(|_| self.output.path().is_none()) {
+            Some(slip) if slip.severity() == Severity::Error => return Err(Error::from(slip).into()),
+            slip => run.report.extend(slip),
+        }
+        let mut has_pictures = false;
+        let fonts = inputs.iter().map(|input| {
+            check_exists(input)?;
+            let (font, is_picture) = self.input.read(input, from_layout, run)?;
+            has_pictures |= is_picture;
             if is_picture && format != Format::Art {
                 let first: Font = font.entries().iter().take(MAX_PREVIEWED).cloned().collect();
                 run.preview(|report| write_font(&first, Format::Art, &WriteOptions::default(), report));
@@ -50,6 +60,8 @@ impl Convert {
             }
         });
         let font = self.input.selected(Font::joined(Error::gather(fonts)?)?)?;
+        self.input.warn_of_unused(has_pictures, &inputs, run);
+        self.output.warn_of_unused(Content::Font, run)?;
         let named_after = self.inputs.first().filter(|_| self.inputs.len() == 1);
         let mut options = self.output.options(named_after.map(PathBuf::as_path));
         options.font = self.input.font.font;

@@ -4,8 +4,9 @@ use std::path::{Path, PathBuf};
 
 use clap::Args;
 
-use super::flags::{OutputFlags, TextFlags};
+use super::flags::{Content, OutputFlags, TextFlags};
 use super::run::{Failure, Run, print};
+use super::slips::no_effect;
 use crate::fs::StagedFile;
 use crate::{
     Diagnostic, Format, Input, Report, Resolver, StreamOptions, TextOptions, decode_text, encode, encode_each_line,
@@ -47,6 +48,15 @@ impl Encode {
             true => encode_each_line(text, &options, report),
             false => encode(text, &options, report).map(|screen| vec![screen]),
         };
+        let is_read = self.file.is_some() || !options.glyphs.is_empty();
+        run.report.extend(
+            self.flags
+                .encoding
+                .encoding
+                .filter(|_| !is_read)
+                .map(|_| no_effect("encoding", "on text that is an argument")),
+        );
+        self.output.warn_of_unused(Content::Screens, run)?;
         let mut stream = StreamOptions::default();
         stream.text = options.clone();
         stream.encoding = self.flags.encoding.encoding;

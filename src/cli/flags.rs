@@ -9,10 +9,10 @@ use clap::Args;
 use clap::builder::{PossibleValue, TypedValueParser};
 
 use super::run::{Failure, Run, stdout_has_colour};
+use super::slips::no_effect;
 use crate::{
-    CellSize, Crop, Diagnostic, Encoding, Error, Font, FontMode, Format, Ink, Input, Layout, Missing, Module, Order,
-    PictureOptions, Pitch, ReadOptions, Resolver, RomTable, Screen, Size, Slot, Spacing, TextOptions, WriteOptions,
-    is_picture, write_screens,
+    Diagnostic, Encoding, Error, Font, FontMode, Format, Input, Missing, Module, ReadOptions, RomTable, Screen, Size,
+    Slot, TextOptions, WriteOptions, write_screens,
 };
 
 pub const LAYOUTS: [&str; 3] = ["rows", "columns", "columns-msb"];
@@ -69,6 +69,16 @@ pub struct ModuleFlag {
     /// The glass in pictures of a screen, and the timing of commands [default: green]
     #[arg(long, value_parser = value::<Module>(&Module::all().map(|module| module.id()).collect::<Vec<_>>()))]
     pub module: Option<Module>,
+    /// Set by a command that needs the module whatever it writes.
+    #[arg(skip)]
+    pub is_used_elsewhere: bool,
+}
+
+/// What an output holds.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Content {
+    Font,
+    Screens,
 }
 
 /// `-o -` is standard output.
@@ -118,8 +128,23 @@ impl OutputFlags {
         options
     }
 
+    pub fn warn_of_unused(&self, content: Content, run: &mut Run) -> Result<(), Failure> {
+        let format = self.format()?;
+        let uses_module = format == Format::Commands
+            || content == Content::Screens && (format.draws_glass() || self.module.is_used_elsewhere);
+        let unused = [
+            ("module", self.module.module.is_some() && !uses_module),
+            ("name", self.name.is_some() && !format.takes_name()),
+        ];
+        for flag in given(unused) {
+            run.report.push(no_effect(flag, &format!("on this {format} output")));
+        }
+        Ok(())
+    }
+
     pub fn deliver(&self, screens: &[Screen], input: Option<&Path>, run: &mut Run) -> Result<(), Failure> {
         let (format, options) = (self.format()?, self.options(input));
+        self.warn_of_unused(Content::Screens, run)?;
         let bytes = write_screens(screens, format, &options, &mut run.report)?;
         run.deliver(self.path(), bytes)
     }
@@ -241,99 +266,7 @@ impl TextFlags {
     }
 }
 
-#[derive(Args)]
-#[command(next_help_heading = "Picture overrides (all are found unless given)")]
-pub struct PictureFlags {
-    /// The part to read, in pixels
-    #[arg(long, value_name = "X,Y,W,H", value_parser = value::<Crop>(&[]))]
-    crop: Option<Crop>,
-    /// Pixels from one dot to the next, as in 8, 7.5 or 64,20
-    #[arg(long, value_name = "N|X,Y", value_parser = value::<Pitch>(&[]))]
-    scale: Option<Pitch>,
-    /// Dots before the first cell
-    #[arg(long, value_name = "N|X,Y", value_parser = value::<Spacing>(&[]))]
-    margin: Option<Spacing>,
-    /// Dots between cells
-    #[arg(long, value_name = "N|X,Y", value_parser = value::<Spacing>(&[]))]
-    gap: Option<Spacing>,
-    /// The dots in a cell
-    #[arg(long, value_parser = value::<CellSize>(&["5x7", "5x8", "5x10", "5x11"]))]
-    cell: Option<CellSize>,
-    /// Which dots are lit
-    #[arg(long, value_name = "dark|light|opaque|#RRGGBB", value_parser = value::<Ink>(&[]))]
-    ink: Option<Ink>,
-    /// The level that parts lit from unlit
-    #[arg(long, value_name = "0-255")]
-    threshold: Option<u8>,
-    /// The order in which cells become glyphs [default: rows]
-    #[arg(long, value_parser = value::<Order>(&["rows", "columns"]))]
-    order: Option<Order>,
-    /// Print the best grids that were tried, with their costs
-    #[arg(long)]
-    explain: bool,
-}
-
-impl PictureFlags {
-    pub fn options(&self) -> PictureOptions {
-        let mut options = PictureOptions::default();
-        options.crop = self.crop;
-        options.pitch = self.scale;
-        options.margin = self.margin;
-        options.gap = self.gap;
-        options.cell = self.cell;
-        options.ink = self.ink;
-        options.threshold = self.threshold;
-        options.order = self.order.unwrap_or_default();
-        options.explain = self.explain;
-        options
-    }
-}
-
-#[derive(Args)]
-pub struct FontInputFlags {
-    /// Keep these glyphs, in this order: names, codes, characters, places or ranges, as in bell,0x41,é,A-Z,#0-7
-    #[arg(long, value_name = "LIST", allow_hyphen_values = true)]
-    select: Vec<String>,
-    /// The input's format [default: by its content, then its extension]
-    #[arg(long, value_name = "FORMAT", value_parser = formats(Format::reads_font))]
-    from: Option<Format>,
-    /// The order of the input's bytes [default: rows]
-    #[arg(long, value_name = "LAYOUT", value_parser = value::<Layout>(&LAYOUTS))]
-    from_layout: Option<Layout>,
-    /// In source, take every list that has the shape of a glyph, even if it seems to be other data
-    #[arg(long)]
-    all_arrays: bool,
-    #[command(flatten)]
-    pub font: FontFlag,
-    #[command(flatten)]
-    encoding: EncodingFlag,
-    #[command(flatten)]
-    picture: PictureFlags,
-}
-
-impl FontInputFlags {
-    /// `layout` is that of the input, unless a flag says otherwise.
-    pub fn options(&self, layout: Layout) -> ReadOptions {
-        let mut options = ReadOptions::default();
-        options.format = self.from;
-        options.encoding = self.encoding.encoding;
-        options.font = self.font.font;
-        options.layout = self.from_layout.unwrap_or(layout);
-        options.all_arrays = self.all_arrays;
-        options.picture = self.picture.options();
-        options
-    }
-
-    /// An input's font, and whether its dots were found in a picture.
-    pub fn read(&self, input: &Input, layout: Layout, run: &mut Run) -> Result<(Font, bool), Error> {
-        if input.is_built_in() {
-            return Ok((input.read_font(&mut run.files, &self.options(layout), &mut run.report)?, false));
-        }
-        let bytes = run.files.read(input.path())?;
-        Ok((input.parse_font(&bytes, &self.options(layout), &mut run.report)?, is_picture(&bytes)))
-    }
-
-    pub fn selected(&self, font: Font) -> Result<Font, Error> {
-        if self.select.is_empty() { Ok(font) } else { font.select(&self.select.join(",")) }
-    }
+/// The names of the flags that are given.
+pub fn given<const N: usize>(flags: [(&'static str, bool); N]) -> impl Iterator<Item = &'static str> {
+    flags.into_iter().filter(|(_, is_given)| *is_given).map(|(flag, _)| flag)
 }

@@ -13,17 +13,22 @@ mod encode;
 mod flags;
 mod identify;
 mod init;
+mod input_flags;
 mod list;
 mod replay;
 mod run;
 mod runtime;
 mod show;
+mod slips;
 mod tile;
 
+use std::ffi::OsString;
 use std::process::ExitCode;
 
-use clap::{Parser, Subcommand};
+use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
 use run::{Failure, Run};
+
+use crate::Diagnostic;
 
 /// Pictures and Unicode text to the codes, custom glyphs and firmware includes of HD44780 character LCDs.
 #[derive(Parser)]
@@ -62,8 +67,11 @@ enum Command {
 
 /// Runs the command that the process was started with.
 pub fn main() -> ExitCode {
-    let arguments = Arguments::parse();
-    let mut run = Run::new(arguments.quiet);
+    let (arguments, flags) = match parse() {
+        Ok(parsed) => parsed,
+        Err(error) => return refuse(&error),
+    };
+    let mut run = Run::new(flags, arguments.quiet);
     let result: Result<(), Failure> = match arguments.command {
         Command::Convert(command) => command.run(&mut run),
         Command::Show(command) => command.run(&mut run),
@@ -81,6 +89,29 @@ pub fn main() -> ExitCode {
         Command::Man(command) => command.run(&mut run),
     };
     run.finish(result)
+}
+
+/// The arguments, and the long flags that their command has.
+fn parse() -> Result<(Arguments, Vec<String>), clap::Error> {
+    let mut root = Arguments::command();
+    let matches = root.try_get_matches_from_mut(std::env::args_os())?;
+    let command = matches.subcommand_name().and_then(|name| root.find_subcommand(name)).unwrap_or(&root);
+    let flags = command.get_arguments().filter_map(clap::Arg::get_long).map(str::to_owned).collect();
+    Ok((Arguments::from_arg_matches(&matches)?, flags))
+}
+
+/// Prints the parser's help, version or complaint, with a hint if the slip is a usual one.
+fn refuse(error: &clap::Error) -> ExitCode {
+    let words: Vec<OsString> = std::env::args_os().skip(1).collect();
+    if let Some(hint) = slips::for_usage(error, &words) {
+        let rendered = error.render().to_string();
+        let message = rendered.lines().next().unwrap_or_default().trim_start_matches("error: ");
+        return Run::new(Vec::new(), false)
+            .finish(Err(Failure::Usage(Diagnostic::error("usage", message).with_help(hint))));
+    }
+    // A message that cannot be printed has nowhere else to go.
+    let _ = error.print();
+    ExitCode::from(if error.use_stderr() { 2 } else { 0 })
 }
 
 #[cfg(test)]

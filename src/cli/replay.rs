@@ -32,13 +32,14 @@ pub struct Replay {
 }
 
 impl Replay {
-    pub fn run(self, run: &mut Run) -> Result<(), Failure> {
+    pub fn run(mut self, run: &mut Run) -> Result<(), Failure> {
         let mut options = ReplayOptions::default();
         options.bus = self.bus;
         options.rom = self.rom.given(run)?;
         options.size = self.size.size;
         options.font = self.font.font;
         options.module = self.output.module.module;
+        self.output.module.is_used_elsewhere = true;
         options.encoding = self.encoding.encoding;
         let trace = run.files.open(&self.trace)?;
         let screens =

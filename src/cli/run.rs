@@ -6,6 +6,7 @@ use std::process::ExitCode;
 
 use anstream::ColorChoice;
 
+use super::slips::with_advice_for;
 use crate::fs::Files;
 use crate::{Diagnostic, Error, OutputFile, Report, Severity};
 
@@ -32,12 +33,21 @@ pub struct Run {
     /// What `check` found, which is distinct already and may be very many.
     pub findings: Vec<Diagnostic>,
     pub omitted_findings: usize,
+    /// The long flags of the command.
+    flags: Vec<String>,
     is_quiet: bool,
 }
 
 impl Run {
-    pub fn new(is_quiet: bool) -> Self {
-        Self { files: Files::default(), report: Report::new(), findings: Vec::new(), omitted_findings: 0, is_quiet }
+    pub fn new(flags: Vec<String>, is_quiet: bool) -> Self {
+        Self {
+            files: Files::default(),
+            report: Report::new(),
+            findings: Vec::new(),
+            omitted_findings: 0,
+            flags,
+            is_quiet,
+        }
     }
 
     /// Writes a result to its file, or else to standard output.
@@ -68,14 +78,14 @@ impl Run {
         let all: Vec<&Diagnostic> = self.report.diagnostics().iter().chain(&self.findings).chain(&causes).collect();
         let wanted: Vec<&Diagnostic> =
             all.into_iter().filter(|said| !self.is_quiet || said.severity() != Severity::Note).collect();
-        let messages = printed(&wanted, self.report.omitted() + self.omitted_findings);
+        let messages = printed(&wanted, self.report.omitted() + self.omitted_findings, &self.flags);
         let _ = anstream::stderr().write_all(messages.as_bytes());
         ExitCode::from(status)
     }
 }
 
 /// The messages in their order. Of very many, it keeps the first of the gravest kinds, and the last, which sums up.
-fn printed(all: &[&Diagnostic], omitted: usize) -> String {
+fn printed(all: &[&Diagnostic], omitted: usize, flags: &[String]) -> String {
     let mut room = MAX_PRINTED;
     let mut is_shown = vec![false; all.len()];
     for severity in [Severity::Error, Severity::Warning, Severity::Note] {
@@ -86,8 +96,12 @@ fn printed(all: &[&Diagnostic], omitted: usize) -> String {
             room = room.saturating_sub(usize::from(!is_owed));
         }
     }
-    let mut lines: Vec<String> =
-        all.iter().zip(&is_shown).filter(|(_, is_shown)| **is_shown).map(|(said, _)| coloured(said)).collect();
+    let mut lines: Vec<String> = all
+        .iter()
+        .zip(&is_shown)
+        .filter(|(_, is_shown)| **is_shown)
+        .map(|(said, _)| coloured(&with_advice_for(flags, said)))
+        .collect();
     let left_out = all.len() - lines.len() + omitted;
     if left_out > 0 {
         let count = Diagnostic::note("messages-omitted", format!("{left_out} more messages are left out"));

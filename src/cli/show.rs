@@ -5,11 +5,13 @@ use std::path::PathBuf;
 use clap::Args;
 use unicode_normalization::UnicodeNormalization;
 
-use super::flags::{FontInputFlags, ModuleFlag, RomFlag};
+use super::flags::{ModuleFlag, RomFlag};
+use super::input_flags::FontInputFlags;
 use super::run::{Failure, Run, stdout_has_colour};
+use super::slips::{built_in_glyph, check_exists};
 use crate::{
     Code, Entry, Error, Font, Format, Input, Layout, Resolver, TextOptions, WriteOptions, encode, holds_screens,
-    read_screens, write_font, write_screens,
+    is_picture, read_screens, write_font, write_screens,
 };
 
 /// Draw a font, a ROM, one character or stored screens in the terminal
@@ -19,7 +21,7 @@ use crate::{
   cgrom show pack:icons
   cgrom show é --rom a02")]
 pub struct Show {
-    /// A file, - for standard input, rom:ID, pack:NAME, an icon's name, or one character
+    /// A file, - for standard input, rom:ID, pack:NAME, a built-in glyph's name, or one character
     input: PathBuf,
     #[command(flatten)]
     rom: RomFlag,
@@ -40,9 +42,10 @@ impl Show {
             self.flags.read(&input, Layout::Rows, run)?.0
         } else if text.chars().count() == 1 && !input.is_stdin() && !self.input.is_file() {
             self.character(&text, run)?
-        } else if let Some(icon) = self.icon(&text) {
-            icon
+        } else if let Some((_, glyph)) = built_in_glyph(&text).filter(|_| !self.input.exists()) {
+            glyph
         } else {
+            check_exists(&input).map_err(Error::from)?;
             let (bytes, read) = (run.files.read(&self.input)?, self.flags.options(Layout::Rows));
             if holds_screens(&bytes, read.encoding) {
                 let rom = self.rom.table(run)?;
@@ -50,20 +53,11 @@ impl Show {
                 let art = write_screens(&screens, Format::Art, &options, &mut run.report)?;
                 return run.deliver(None, art);
             }
+            self.flags.warn_of_unused(is_picture(&bytes), std::slice::from_ref(&input), run);
             input.parse_font(&bytes, &read, &mut run.report)?
         };
         let art = write_font(&self.flags.selected(font)?, Format::Art, &options, &mut run.report)?;
         run.deliver(None, art)
-    }
-
-    /// The built-in icon of this name, where no file has it.
-    fn icon(&self, name: &str) -> Option<Font> {
-        let icons = Font::pack("icons").ok().filter(|_| !self.input.exists())?;
-        icons
-            .entries()
-            .iter()
-            .find(|entry| entry.name() == Some(name))
-            .map(|entry| [entry.clone()].into_iter().collect())
     }
 
     /// The cells that `encode` gives a character.

@@ -4,8 +4,10 @@ use std::path::PathBuf;
 
 use clap::Args;
 
-use super::flags::{OutputFlags, PictureFlags, ReserveFlag, RomFlag, SizeFlag};
+use super::flags::{OutputFlags, ReserveFlag, RomFlag, SizeFlag};
+use super::input_flags::PictureFlags;
 use super::run::{Failure, Run};
+use super::slips::no_effect;
 use crate::{Format, Input, Resolver, TileOptions, tile, write_screens};
 
 /// Cut a logo into cells, and fit them into the slots
@@ -40,6 +42,12 @@ impl Tile {
         options.reserve = self.reserve.slots(run);
         options.lossy = self.lossy;
         options.picture = self.picture.options();
+        run.report.extend(
+            self.picture
+                .given()
+                .filter(|flag| *flag == "order")
+                .map(|flag| no_effect(flag, "on a logo, whose cells stay where they are")),
+        );
         let bytes = run.files.read(&self.input)?;
         let screen = run.report.in_file(&Input::new(&self.input).name(), |report| tile(&bytes, &options, report))?;
         let screens = [screen];

@@ -142,7 +142,7 @@ pub fn read(text: &str, _: &ReadOptions, report: &mut Report) -> Result<Font, Er
             Diagnostic::note("slots-as-glyphs", "this holds screens, so their slots are the glyphs")
                 .with_help("`cgrom show` draws the screens"),
         );
-        return Font::joined(read_screens(text, &RomTable::default())?.iter().map(Screen::glyphs).collect());
+        return Font::joined(screens(text, |_| Ok(RomTable::default()))?.iter().map(Screen::glyphs).collect());
     }
     check_glyph_count(outline.glyphs.map_or(0, |glyphs| glyphs.len()))?;
     let file: FontFile = parse(text)?;
@@ -151,12 +151,14 @@ pub fn read(text: &str, _: &ReadOptions, report: &mut Report) -> Result<Font, Er
 }
 
 pub fn read_screens(text: &str, own_rom: &RomTable) -> Result<Vec<Screen>, Error> {
+    screens(text, |id| id.filter(|id| *id != own_rom.id()).map_or_else(|| Ok(own_rom.clone()), RomTable::recorded))
+}
+
+/// `find_rom` is given the id that the file has, if any.
+fn screens(text: &str, find_rom: impl Fn(Option<&str>) -> Result<RomTable, Error>) -> Result<Vec<Screen>, Error> {
     check_version(parse::<Outline>(text)?.version.unwrap_or(VERSION))?;
     let file: ScreenFile = parse(text)?;
-    let rom = match file.rom.filter(|id| id != own_rom.id()) {
-        Some(id) => RomTable::recorded(&id)?,
-        None => own_rom.clone(),
-    };
+    let rom = find_rom(file.rom.as_deref())?;
     let mode = file.font.map_or(Ok(FontMode::Normal), |font| font.parse())?;
     let slot = |index: u8| {
         let found = Slot::all(mode).nth(index.into());

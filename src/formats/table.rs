@@ -4,7 +4,7 @@ use std::fmt;
 use std::path::Path;
 use std::str::FromStr;
 
-use Trait::{Binary, Chart, Columns, Dots, Glass, Project, Runtime, SetsSize, StoresScreens};
+use Trait::{Binary, Chart, Columns, Dots, Glass, Nameless, Project, Runtime, SetsSize, StoresScreens};
 
 use super::{ReadOptions, WriteOptions, art, bdf, bin, commands, glass, hex, html, json, sheet, source, yaff};
 use crate::codegen::rust::mono_font;
@@ -81,6 +81,8 @@ pub(crate) enum Trait {
     Chart,
     /// It shows a screen as the glass does.
     Glass,
+    /// It has no place for a name.
+    Nameless,
     /// It sets the display up, and so needs its size.
     SetsSize,
     /// Screens can be read from it.
@@ -113,10 +115,10 @@ const OTHER_PICTURES: [&str; 10] = ["bmp", "gif", "ico", "jpg", "jpeg", "pbm", "
 #[rustfmt::skip]
 static FORMATS: [Spec; 19] = [
     Spec { format: Format::Hex, name: "hex", extensions: &["hex"], about: "bytes as text, a glyph or a line of codes to a line",
-        traits: &[Columns, StoresScreens],
+        traits: &[Columns, Nameless, StoresScreens],
         recognises: Some(hex::is_hex), read: Some(Reader::Text(hex::read)), write_font: Some(hex::write_font), write_screens: Some(hex::write_screens) },
     Spec { format: Format::Bin, name: "bin", extensions: &["bin"], about: "raw bytes",
-        traits: &[Binary, Columns, StoresScreens],
+        traits: &[Binary, Columns, Nameless, StoresScreens],
         recognises: None, read: Some(Reader::Bytes(bin::read)), write_font: Some(bin::write_font), write_screens: Some(bin::write_screens) },
     Spec { format: Format::Json, name: "json", extensions: &["json"], about: "everything, for other tools",
         traits: &[Dots, StoresScreens, Project],
@@ -134,31 +136,31 @@ static FORMATS: [Spec; 19] = [
         traits: &[Columns, Project],
         recognises: None, read: SOURCE, write_font: Some(python::write_font), write_screens: Some(python::write_screens) },
     Spec { format: Format::Esphome, name: "esphome", extensions: &["yaml", "yml"], about: "user_characters and a lambda",
-        traits: &[SetsSize],
+        traits: &[Nameless, SetsSize],
         recognises: None, read: SOURCE, write_font: Some(esphome::write_font), write_screens: Some(esphome::write_screens) },
     Spec { format: Format::Commands, name: "commands", extensions: &["commands"], about: "controller instructions and waits",
-        traits: &[SetsSize],
+        traits: &[Nameless, SetsSize],
         recognises: Some(commands::is_commands), read: Some(Reader::Text(commands::read)), write_font: Some(commands::write_font), write_screens: Some(commands::write_screens) },
     Spec { format: Format::Png, name: "png", extensions: &["png"], about: "a glyph sheet, or the display as it will look; reads other pictures too",
-        traits: &[Binary, Dots, Chart, Glass, Project],
+        traits: &[Binary, Dots, Chart, Glass, Nameless, Project],
         recognises: None, read: PICTURE, write_font: Some(sheet::png::write), write_screens: Some(glass::write_png) },
     Spec { format: Format::Svg, name: "svg", extensions: &["svg"], about: "as png; reads only its own sheets",
         traits: &[Dots, Chart, Glass, Project],
         recognises: Some(sheet::svg::is_svg), read: Some(Reader::Text(sheet::svg::read)), write_font: Some(sheet::svg::write), write_screens: Some(glass::write_svg) },
     Spec { format: Format::Art, name: "art", extensions: &["art"], about: "dots in the terminal",
-        traits: &[Dots, Chart, Glass, Project],
+        traits: &[Dots, Chart, Glass, Nameless, Project],
         recognises: None, read: None, write_font: Some(art::write_font), write_screens: Some(art::write_screens) },
     Spec { format: Format::Html, name: "html", extensions: &["html", "htm"], about: "one page with every screen as it will look",
         traits: &[Glass, Project],
         recognises: None, read: None, write_font: None, write_screens: Some(html::write_screens) },
     Spec { format: Format::Yaff, name: "yaff", extensions: &["yaff"], about: "a font to edit as text",
-        traits: &[Dots],
+        traits: &[Dots, Nameless],
         recognises: Some(yaff::is_yaff), read: Some(Reader::Text(yaff::read)), write_font: Some(yaff::write), write_screens: None },
     Spec { format: Format::Bdf, name: "bdf", extensions: &["bdf"], about: "an X11 bitmap font",
         traits: &[Dots],
         recognises: Some(bdf::is_bdf), read: Some(Reader::Text(bdf::read)), write_font: Some(bdf::write), write_screens: None },
     Spec { format: Format::Atlas, name: "atlas", extensions: &[], about: "a gapless 1-bit PNG, 16 glyphs wide",
-        traits: &[Binary, Dots],
+        traits: &[Binary, Dots, Nameless],
         recognises: None, read: PICTURE, write_font: Some(sheet::png::write_atlas), write_screens: None },
     Spec { format: Format::MonoFont, name: "mono-font", extensions: &[], about: "a MonoFont for embedded-graphics 0.8",
         traits: &[],
@@ -253,6 +255,11 @@ impl Format {
     /// Whether it stores glyphs as dots, and so has no [`Layout`](crate::Layout) of bytes.
     pub fn stores_dots(self) -> bool {
         self.has(Dots)
+    }
+
+    /// Whether [`WriteOptions::name`] goes into it.
+    pub fn takes_name(self) -> bool {
+        !self.has(Nameless)
     }
 
     /// Whether it shows a screen as the glass does.

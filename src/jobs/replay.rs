@@ -4,8 +4,8 @@ use std::io::{BufRead, BufReader, Read};
 
 use crate::formats::{Format, ReadOptions, read_screens};
 use crate::model::screen::Screen;
-use crate::replay::{ReplayOptions, replay};
-use crate::support::diagnostic::{Error, Report};
+use crate::replay::{ReplayOptions, TraceKind, replay};
+use crate::support::diagnostic::{Diagnostic, Error, Report};
 use crate::support::limits::read_to_limit;
 
 /// As [`replay`], but screens that were stored as JSON are taken too.
@@ -15,6 +15,14 @@ pub fn replay_screens(source: impl Read, options: &ReplayOptions, report: &mut R
     let is_json = source.fill_buf().is_ok_and(|start| start.iter().find(|byte| byte.is_ascii_graphic()) == Some(&b'{'));
     if !is_json {
         return Ok(vec![replay(source, options, report)?]);
+    }
+    let unused = [
+        ("size", options.size.is_some()),
+        ("font", options.font.is_some()),
+        ("bus", options.bus != TraceKind::default()),
+    ];
+    for (flag, _) in unused.into_iter().filter(|(_, is_given)| *is_given) {
+        report.push(Diagnostic::warning("unused-flag", format!("--{flag} has no effect on stored screens")));
     }
     let read = ReadOptions { format: Some(Format::Json), encoding: options.encoding, ..ReadOptions::default() };
     read_screens(&read_to_limit(source)?, &options.rom.clone().unwrap_or_default(), &read, report)

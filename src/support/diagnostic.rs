@@ -170,7 +170,7 @@ impl Diagnostic {
 
     /// What to do about it.
     pub fn help(&self) -> Option<&str> {
-        self.help.as_ref().map(|help| help.text.as_str())
+        self.help.as_ref().map(|help| help.text.as_str()).filter(|text| !text.is_empty())
     }
 
     fn fingerprint(&self) -> u128 {

@@ -127,3 +127,60 @@ fn a_long_text_is_streamed_or_names_its_limit() {
     assert_eq!(home.ok("ulimit -v 100000; cgrom encode --file long.txt | uniq -c | head -1").trim(), "600000 00");
     home.refused("cgrom encode --file long.txt --to json", &["500,000 lines"]);
 }
+
+#[test]
+fn a_slip_gets_the_line_that_was_meant() {
+    let home = Scratch::copy_of("examples");
+    for (line, hint) in [
+        ("show a00", "rom:a00"),
+        ("show latin", "pack:latin"),
+        ("convert bell", "pack:icons --select bell"),
+        ("convert heart.png heart.h", "-o heart.h"),
+        ("tile logo.png logo.h", "cgrom tile logo.png -o logo.h"),
+        ("encode Hello World", "cgrom encode \"Hello World\""),
+        ("heart.png --to c", "cgrom convert heart.png --to c"),
+    ] {
+        home.refused(&format!("cgrom {line}"), &[hint]);
+    }
+    assert!(home.ok("cgrom show bell && cgrom show hbar_1").contains("hbar_1"));
+}
+
+#[test]
+fn a_flag_that_has_no_effect_gets_a_warning() {
+    let home = Scratch::copy_of("examples");
+    home.ok("cgrom encode A -o a.json");
+    for line in [
+        "tile logo.png --order columns",
+        "replay a.json --size 20x4",
+        "convert pack:icons --scale 4",
+        "convert heart.png --from-layout columns",
+        "convert heart.png --name heart",
+        "encode A --module blue",
+        "encode A --encoding koi8-r",
+    ] {
+        let (outcome, flag) = (home.run(&format!("cgrom {line}")), line.split(' ').nth(2).unwrap());
+        assert!(outcome.status == 0 && outcome.stderr.contains(&format!("warning: {flag} has no effect")), "{line}");
+    }
+}
+
+#[test]
+fn no_help_names_a_flag_that_the_command_lacks() {
+    let home = Scratch::copy_of("examples");
+    home.write("wide.hex", "41\nslot 0: 00 00 00 00 00 00 00 FF\n");
+    home.write("pins.commands", "C 38\nnonsense\n");
+    for line in [
+        "tile logo.png --to bin",
+        "tile logo.png --rom st7032-0d --to c",
+        "decode --file wide.hex",
+        "convert pins.commands",
+    ] {
+        let (said, usage) = (home.run(&format!("cgrom {line}")).stderr, home.ok(&format!("cgrom {line} --help")));
+        assert!(said.contains("help: "), "{line}: {said}");
+        assert!(
+            said.split([' ', '\n']).filter(|word| word.starts_with("--")).all(|flag| usage.contains(flag)),
+            "{line}: {said}"
+        );
+    }
+    home.write("grey.pgm", "P2 5 8 2 ".to_owned() + &"0 1 2 2 2 ".repeat(8));
+    home.refused("cgrom encode A --glyphs grey.pgm", &["`cgrom convert grey.pgm -o FILE.yaff`"]);
+}

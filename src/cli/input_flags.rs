@@ -1,0 +1,136 @@
+//! The flags of the commands that read glyphs or a picture.
+
+use clap::Args;
+
+use super::flags::{EncodingFlag, FontFlag, LAYOUTS, formats, given, value};
+use super::run::Run;
+use super::slips::no_effect;
+use crate::{
+    CellSize, Crop, Error, Font, Format, Ink, Input, Layout, Order, PictureOptions, Pitch, ReadOptions, Resolver,
+    Spacing, is_picture,
+};
+
+#[derive(Args)]
+#[command(next_help_heading = "Picture overrides (all are found unless given)")]
+pub struct PictureFlags {
+    /// The part to read, in pixels
+    #[arg(long, value_name = "X,Y,W,H", value_parser = value::<Crop>(&[]))]
+    crop: Option<Crop>,
+    /// Pixels from one dot to the next, as in 8, 7.5 or 64,20
+    #[arg(long, value_name = "N|X,Y", value_parser = value::<Pitch>(&[]))]
+    scale: Option<Pitch>,
+    /// Dots before the first cell
+    #[arg(long, value_name = "N|X,Y", value_parser = value::<Spacing>(&[]))]
+    margin: Option<Spacing>,
+    /// Dots between cells
+    #[arg(long, value_name = "N|X,Y", value_parser = value::<Spacing>(&[]))]
+    gap: Option<Spacing>,
+    /// The dots in a cell
+    #[arg(long, value_parser = value::<CellSize>(&["5x7", "5x8", "5x10", "5x11"]))]
+    cell: Option<CellSize>,
+    /// Which dots are lit
+    #[arg(long, value_name = "dark|light|opaque|#RRGGBB", value_parser = value::<Ink>(&[]))]
+    ink: Option<Ink>,
+    /// The level that separates lit from unlit
+    #[arg(long, value_name = "0-255")]
+    threshold: Option<u8>,
+    /// The order in which cells become glyphs [default: rows]
+    #[arg(long, value_parser = value::<Order>(&["rows", "columns"]))]
+    order: Option<Order>,
+    /// Print the best grids that were tried, with their costs
+    #[arg(long)]
+    explain: bool,
+}
+
+impl PictureFlags {
+    pub fn given(&self) -> impl Iterator<Item = &'static str> + use<> {
+        given([
+            ("crop", self.crop.is_some()),
+            ("scale", self.scale.is_some()),
+            ("margin", self.margin.is_some()),
+            ("gap", self.gap.is_some()),
+            ("cell", self.cell.is_some()),
+            ("ink", self.ink.is_some()),
+            ("threshold", self.threshold.is_some()),
+            ("order", self.order.is_some()),
+            ("explain", self.explain),
+        ])
+    }
+
+    pub fn options(&self) -> PictureOptions {
+        let mut options = PictureOptions::default();
+        options.crop = self.crop;
+        options.pitch = self.scale;
+        options.margin = self.margin;
+        options.gap = self.gap;
+        options.cell = self.cell;
+        options.ink = self.ink;
+        options.threshold = self.threshold;
+        options.order = self.order.unwrap_or_default();
+        options.explain = self.explain;
+        options
+    }
+}
+
+#[derive(Args)]
+pub struct FontInputFlags {
+    /// Keep these glyphs, in this order: names, codes, characters, places or ranges, as in bell,0x41,é,A-Z,#0-7
+    #[arg(long, value_name = "LIST", allow_hyphen_values = true)]
+    select: Vec<String>,
+    /// The input's format [default: by its content, then its extension]
+    #[arg(long, value_name = "FORMAT", value_parser = formats(Format::reads_font))]
+    from: Option<Format>,
+    /// The order of the input's bytes [default: rows]
+    #[arg(long, value_name = "LAYOUT", value_parser = value::<Layout>(&LAYOUTS))]
+    from_layout: Option<Layout>,
+    /// In source, take every list that has the shape of a glyph, even if it seems to be other data
+    #[arg(long)]
+    all_arrays: bool,
+    #[command(flatten)]
+    pub font: FontFlag,
+    #[command(flatten)]
+    encoding: EncodingFlag,
+    #[command(flatten)]
+    picture: PictureFlags,
+}
+
+impl FontInputFlags {
+    /// `layout` is that of the input, unless a flag says otherwise.
+    pub fn options(&self, layout: Layout) -> ReadOptions {
+        let mut options = ReadOptions::default();
+        options.format = self.from;
+        options.encoding = self.encoding.encoding;
+        options.font = self.font.font;
+        options.layout = self.from_layout.unwrap_or(layout);
+        options.all_arrays = self.all_arrays;
+        options.picture = self.picture.options();
+        options
+    }
+
+    /// An input's font, and whether its dots were found in a picture.
+    pub fn read(&self, input: &Input, layout: Layout, run: &mut Run) -> Result<(Font, bool), Error> {
+        if input.is_built_in() {
+            return Ok((input.read_font(&mut run.files, &self.options(layout), &mut run.report)?, false));
+        }
+        let bytes = run.files.read(input.path())?;
+        Ok((input.parse_font(&bytes, &self.options(layout), &mut run.report)?, is_picture(&bytes)))
+    }
+
+    pub fn warn_of_unused(&self, has_pictures: bool, inputs: &[Input], run: &mut Run) {
+        if !has_pictures {
+            run.report.extend(self.picture.given().map(|flag| no_effect(flag, "where no input is a picture")));
+        }
+        if inputs.iter().all(Input::is_built_in) || has_pictures && inputs.len() == 1 {
+            let flags = [
+                ("from-layout", self.from_layout.is_some()),
+                ("all-arrays", self.all_arrays),
+                ("encoding", self.encoding.encoding.is_some()),
+            ];
+            run.report.extend(given(flags).map(|flag| no_effect(flag, "on a picture or a built-in font")));
+        }
+    }
+
+    pub fn selected(&self, font: Font) -> Result<Font, Error> {
+        if self.select.is_empty() { Ok(font) } else { font.select(&self.select.join(",")) }
+    }
+}
