@@ -59,6 +59,7 @@ pub use crate::{
     jobs::resolver::{MemoryFiles, OutputFile, Resolver},
     jobs::runtime::{RuntimeOptions, write_runtime},
     jobs::tile::{TileOptions, tile},
+    model::chip::Supply,
     model::font::{Entry, Font},
     model::layout::Layout,
     model::module::Module,

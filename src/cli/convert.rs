@@ -28,6 +28,9 @@ pub struct Convert {
     /// The order of the output's bytes, or of the input's where the output has none. Graphic displays take columns, whose top dot is bit 0, or bit 7 in columns-msb
     #[arg(long, default_value = "rows", value_parser = value::<Layout>(&LAYOUTS))]
     layout: Layout,
+    /// Write 256 glyphs, each at its code, as an emulator takes a ROM
+    #[arg(long)]
+    by_code: bool,
     /// Label a sheet with codes, like a datasheet's chart
     #[arg(long)]
     chart: bool,
@@ -67,6 +70,7 @@ impl Convert {
         options.font = self.input.font.font;
         options.layout = layout;
         options.chart = self.chart;
+        options.by_code = self.by_code;
         let bytes = write_font(&font, format, &options, &mut run.report)?;
         run.deliver(self.output.path(), bytes)
     }

@@ -12,7 +12,7 @@ use super::run::{Failure, Run, stdout_has_colour};
 use super::slips::no_effect;
 use crate::{
     Diagnostic, Encoding, Error, Font, FontMode, Format, Input, Missing, Module, ReadOptions, RomTable, Screen, Size,
-    Slot, TextOptions, WriteOptions, write_screens,
+    Slot, Supply, TextOptions, WriteOptions, write_screens,
 };
 
 pub const LAYOUTS: [&str; 3] = ["rows", "columns", "columns-msb"];
@@ -60,6 +60,9 @@ pub struct OutputFlags {
     /// The generated symbol [default: the input file's name]
     #[arg(long)]
     name: Option<String>,
+    /// The volts that a sketch or commands set an ST7032 up for [default: 5 in a sketch, 3.3 in commands]
+    #[arg(long, value_name = "VOLTS", value_parser = value::<Supply>(&["3.3", "5"]))]
+    supply: Option<Supply>,
     #[command(flatten)]
     pub module: ModuleFlag,
 }
@@ -123,6 +126,7 @@ impl OutputFlags {
         options.name = self.name.clone();
         options.default_name = input.and_then(|input| Input::new(input).stem());
         options.module = self.module.module.unwrap_or_default();
+        options.supply = self.supply;
         options.sketch = self.path().and_then(Format::for_path) == Some(Format::Arduino);
         options.colour = self.path().is_none() && stdout_has_colour();
         options
@@ -134,6 +138,11 @@ impl OutputFlags {
             || content == Content::Screens && (format.draws_glass() || self.module.is_used_elsewhere);
         let unused = [
             ("module", self.module.module.is_some() && !uses_module),
+            (
+                "supply",
+                self.supply.is_some()
+                    && (content == Content::Font || format != Format::Commands && !self.options(None).sketch),
+            ),
             ("name", self.name.is_some() && !format.takes_name()),
         ];
         for flag in given(unused) {
@@ -152,7 +161,7 @@ impl OutputFlags {
 
 #[derive(Args)]
 pub struct RomFlag {
-    /// The display's ROM: an id, a chip's name or a file of your own (see `cgrom list roms`) [default: a00]
+    /// The display's ROM: an id, a chip's or module's name, or a file of your own (see `cgrom list roms`) [default: a00]
     #[arg(long)]
     rom: Option<PathBuf>,
 }

@@ -10,6 +10,7 @@ pub mod names;
 pub mod project;
 pub mod python;
 pub mod rust;
+pub mod setup;
 pub mod template;
 
 use crate::model::font::{Entry, Font};

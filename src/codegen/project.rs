@@ -7,6 +7,7 @@ use super::template::Blanks;
 use crate::codegen::literal::quoted;
 use crate::codegen::names;
 use crate::codegen::{Table, text_comment, without_codes};
+use crate::model::chip::Chip;
 use crate::model::font::{Entry, Font};
 use crate::model::screen::Screen;
 use crate::support::diagnostic::{Diagnostic, Error, Report};
@@ -59,6 +60,7 @@ impl Avoided {
 #[derive(Default)]
 pub struct Tables {
     pub size: Size,
+    pub chip: Chip,
     pub languages: Vec<String>,
     pub screens: Vec<String>,
     pub groups: Vec<String>,
@@ -104,6 +106,12 @@ impl Tables {
             groups.iter().flat_map(|group| group.strings.iter().flatten().map(|name| format!("{} {name}", group.name)));
         let mut tables = Self {
             size: plan.size,
+            chip: plan
+                .languages
+                .first()
+                .and_then(|language| language.screens.first())
+                .map(|screen| screen.rom.chip())
+                .unwrap_or_default(),
             languages: distinct(plan.languages.iter().map(|language| language.locale.to_owned()), report),
             screens: distinct(screens.iter().map(|item| item.name.to_owned()), report),
             groups: distinct(groups.iter().map(|item| item.name.to_owned()), report),

@@ -51,6 +51,23 @@ impl BuiltIn {
     }
 }
 
+/// How the names of chips and modules start that are made with several ROMs, and those ROMs.
+const UNSETTLED: [(&[&str], &str); 3] = [
+    (&["ws0010", "rs0010", "weh"], "any of ws0010-ft00, -ft01, -ft10 and -ft11, as the firmware selects"),
+    (&["us2066", "ssd1311"], "any of us2066-a, -b and -c, as its pins or the firmware select"),
+    (
+        &[
+            "hd44780", "ks0066", "st7066", "splc780", "aip310", "1602", "1604", "2004", "0802", "lcd1602", "lcd2004",
+            "wh1602", "wh2004",
+        ],
+        "most likely a00, or else a02, splc780d-02 or st7066-0b",
+    ),
+];
+
+fn is_part_name(name: &str, start: &str) -> bool {
+    name.starts_with(start) && !name.contains('.')
+}
+
 /// Every pack, in the order of [`BuiltIn::packs`], parsed when the first is needed.
 pub fn packs() -> &'static [Font] {
     // The build script has parsed the same files, so none is left empty.
@@ -83,6 +100,22 @@ impl RomTable {
         }
         if let Some(&(_, index)) = names.iter().find(|(known, _)| known.eq_ignore_ascii_case(name.trim())) {
             return rom(index);
+        }
+        // A module's full name goes on with its options, as in AQM1602XA-RN-GBW.
+        let lower = name.trim().to_ascii_lowercase();
+        let is_module = |known: &str| (known.starts_with("aqm") || known.starts_with("so")) && lower.starts_with(known);
+        if let Some(&(_, index)) = names.iter().find(|(known, _)| is_module(known) && !lower.contains('.')) {
+            return rom(index);
+        }
+        if let Some((_, choices)) =
+            UNSETTLED.iter().find(|(starts, _)| starts.iter().any(|start| is_part_name(&lower, start)))
+        {
+            return Err(Diagnostic::error(
+                "unknown-rom",
+                format!("`{}` does not say which ROM the display has", shortened(name)),
+            )
+            .with_help(format!("it is {choices}. `cgrom identify` writes a test screen that tells"))
+            .into());
         }
         let guess =
             did_you_mean(name, names.iter().map(|(known, _)| *known)).map(|guess| guess + " ").unwrap_or_default();

@@ -3,8 +3,10 @@
 use std::time::Duration;
 
 use super::{ReadOptions, WriteOptions};
+use crate::codegen::setup::{Host, Target};
 use crate::codegen::slots_for;
 use crate::controller::Instruction;
+use crate::model::chip::{Chip, Step};
 use crate::model::font::Font;
 use crate::model::layout::Packing;
 use crate::model::module::Module;
@@ -12,6 +14,8 @@ use crate::model::screen::Screen;
 use crate::replay::{ReplayOptions, replay};
 use crate::support::diagnostic::{Diagnostic, Error, Report, printable};
 use crate::{FontMode, Glyph, Slot};
+
+const WS0010_CLEAR_TIME: Duration = Duration::from_micros(6200);
 
 pub fn is_commands(text: &str) -> bool {
     let first = text.lines().map(str::trim).find(|line| !line.is_empty() && !line.starts_with('#'));
@@ -63,6 +67,34 @@ impl List {
         self.data(&Packing::rows(mode).pack(glyph));
     }
 
+    /// Leaves the display clear and switched off.
+    fn set_up(&mut self, target: Target, report: &mut Report) -> Result<(), Error> {
+        let wake = Instruction::FunctionSet { eight_bit: true, two_lines: false, tall: false };
+        self.comment("Initialise by instruction, for an 8-bit bus.");
+        self.wait(Duration::from_millis(40));
+        self.instruction_then(wake, Duration::from_micros(4100));
+        self.instruction_then(wake, Duration::from_micros(100));
+        self.instruction(wake);
+        self.instruction(target.function_set(Host::Commands));
+        for (step, why) in target.extra_steps(Host::Commands, report)? {
+            self.body += &format!("# {why}\n");
+            match step {
+                Step::Instruction(byte) => {
+                    self.body += &format!("C {byte:02X}\n");
+                    self.wait(self.module.timing().of(wake));
+                }
+                Step::Data(byte) => self.data(&[byte]),
+                Step::WaitMillis(time) => self.wait(Duration::from_millis(time.into())),
+            }
+        }
+        self.instruction(Instruction::DisplayControl { display: false, cursor: false, blink: false });
+        let clear_time = self.module.timing().of(Instruction::Clear);
+        let is_slow = matches!(target.chip, Chip::Ws0010 { .. });
+        self.instruction_then(Instruction::Clear, if is_slow { WS0010_CLEAR_TIME } else { clear_time });
+        self.instruction(Instruction::EntryMode { increment: true, shift: false });
+        Ok(())
+    }
+
     /// The header's settings are those that `replay` cannot learn from the bus.
     fn finish(self, settings: &str, report: &mut Report) -> Vec<u8> {
         let total = format!("{:.2} ms of bus time on module {}", self.time.as_secs_f64() * 1000.0, self.module.id());
@@ -98,37 +130,29 @@ pub fn write_screens(screens: &[Screen], options: &WriteOptions, report: &mut Re
         );
     }
     let mut list = List { module: options.module, body: String::new(), time: Duration::ZERO };
-    let function = |two_lines: bool, tall: bool| Instruction::FunctionSet { eight_bit: true, two_lines, tall };
-    let control = |display: bool| Instruction::DisplayControl { display, cursor: false, blink: false };
-
-    list.comment("Initialise by instruction, for an 8-bit bus.");
-    list.wait(Duration::from_millis(40));
-    list.instruction_then(function(false, false), Duration::from_micros(4100));
-    list.instruction_then(function(false, false), Duration::from_micros(100));
-    list.instruction(function(false, false));
-    list.instruction(function(size.rows() > 1, screen.mode == FontMode::Tall));
-    list.instruction(control(false));
-    list.instruction(Instruction::Clear);
-    list.instruction(Instruction::EntryMode { increment: true, shift: false });
+    let target = Target { size, mode: screen.mode, chip: screen.rom.chip(), supply: options.supply };
+    list.set_up(target, report)?;
     for held in &screen.slots {
         list.load(held.slot, held.glyph, held.name(), screen.mode);
     }
     for (row, codes) in screen.lines.iter().enumerate() {
         list.comment(format!("Row {row} {}", screen.texts.get(row).map_or("", String::as_str)).trim_end());
-        list.instruction(Instruction::DdramAddress(size.row_address(row)));
+        list.instruction(Instruction::DdramAddress(target.chip.row_address(size, row)));
         list.data(codes);
     }
     list.comment("Switch on.");
     match screen.cursor.filter(|cursor| cursor.column < size.columns()) {
         Some(cursor) => {
-            list.instruction(Instruction::DdramAddress(size.row_address(cursor.row) + cursor.column as u8));
+            list.instruction(Instruction::DdramAddress(
+                target.chip.row_address(size, cursor.row) + cursor.column as u8,
+            ));
             list.instruction(Instruction::DisplayControl {
                 display: true,
                 cursor: cursor.underline,
                 blink: cursor.blink,
             });
         }
-        None => list.instruction(control(true)),
+        None => list.instruction(Instruction::DisplayControl { display: true, cursor: false, blink: false }),
     }
     let rom = printable(screen.rom.id()).replace(' ', "_");
     Ok(list.finish(&format!("size={size} rom={rom} font={}", screen.mode), report))

@@ -21,6 +21,7 @@ use table::Reader;
 pub(crate) use table::Trait;
 
 use crate::codegen::Dialect;
+use crate::codegen::setup::driver_note;
 use crate::data::yaff::bad_character_list;
 use crate::model::font::Font;
 use crate::model::layout::Layout;
@@ -33,6 +34,9 @@ use crate::support::json::is_json;
 use crate::support::limits::{check_file_bytes, check_glyph_count};
 use crate::support::text_file::{Encoding, decode_text, looks_like_text};
 use crate::{FontMode, Size};
+
+/// A font with codes and this many glyphs is a ROM, or most of one.
+const MIN_ROM_GLYPHS: usize = 128;
 
 /// How to read a font. With the defaults, everything is found from the content.
 #[derive(Clone, Debug, Default)]
@@ -137,6 +141,21 @@ pub fn write_font(font: &Font, format: Format, options: &WriteOptions, report: &
             &format!("--chart is for {}", Format::names_with(Trait::Chart)),
         );
     }
+    if options.by_code {
+        return write(
+            &font.by_code()?,
+            &WriteOptions { font: Some(options.font.unwrap_or(font.natural_mode())), ..options.clone() },
+            report,
+        );
+    }
+    let first_code = font.distinct_codes().filter(|codes| codes.len() >= MIN_ROM_GLYPHS).map(|codes| codes[0]);
+    if let Some(first @ 1..) = first_code.filter(|_| format.has(Trait::BareBytes)) {
+        let note = Diagnostic::note(
+            "starts-past-zero",
+            format!("these bytes start at code {first:02X}, so a glyph's place is not its code"),
+        );
+        report.push(note.with_help("an emulator needs --by-code, which writes all 256"));
+    }
     write(font, options, report)
 }
 
@@ -156,15 +175,24 @@ pub fn write_screens(
         return Err(Diagnostic::error("no-screens", "there is no screen to write").into());
     }
     let bytes = write(screens, options, report)?;
-    if format.has(Trait::SetsSize) || format.dialect(options) == Dialect::Sketch {
-        report.extend(screens.first().and_then(size_assumed));
+    let is_sketch = format.dialect(options) == Dialect::Sketch;
+    if format.has(Trait::SetsSize) || is_sketch {
+        report.extend(size_assumed(screens));
+    }
+    if format.has(Trait::NeedsDriver) && !is_sketch {
+        report.extend(screens.first().and_then(|screen| driver_note(screen.rom.chip())));
     }
     Ok(bytes)
 }
 
-/// The note for a screen that was given no size, and needs more than the usual one.
-fn size_assumed(screen: &Screen) -> Option<Diagnostic> {
-    let size = screen.display().ok().filter(|size| screen.size.is_none() && *size != Size::default())?;
+/// What to say of screens that were given no size, and need more than the usual one.
+fn size_assumed(screens: &[Screen]) -> Option<Diagnostic> {
+    let size =
+        Screen::common_display(screens).ok().filter(|size| screens[0].size.is_none() && *size != Size::default())?;
+    if size.rows() == 4 && size.columns() == 16 {
+        let message = "this is set up for the rare 16x4 display, and its last rows would be out of place on a 20x4";
+        return Some(Diagnostic::warning("size-assumed", message).with_help("add --size 20x4, or --size 16x4"));
+    }
     Some(
         Diagnostic::note("size-assumed", format!("this is set up for a display of {size}"))
             .with_help("--size names yours"),

@@ -4,7 +4,9 @@ use std::fmt;
 use std::path::Path;
 use std::str::FromStr;
 
-use Trait::{Binary, Chart, Columns, Dots, Glass, Nameless, Project, Runtime, SetsSize, StoresScreens};
+use Trait::{
+    BareBytes, Binary, Chart, Columns, Dots, Glass, Nameless, NeedsDriver, Project, Runtime, SetsSize, StoresScreens,
+};
 
 use super::{ReadOptions, WriteOptions, art, bdf, bin, commands, glass, hex, html, json, sheet, source, yaff};
 use crate::codegen::rust::mono_font;
@@ -73,6 +75,8 @@ pub(super) enum Reader {
 pub(crate) enum Trait {
     /// It is not text.
     Binary,
+    /// It holds a font as bytes alone, so only a place says which glyph is which.
+    BareBytes,
     /// It stores glyphs as dots, and has no order of bytes to choose.
     Dots,
     /// Its bytes may be columns.
@@ -81,6 +85,8 @@ pub(crate) enum Trait {
     Chart,
     /// It shows a screen as the glass does.
     Glass,
+    /// It is source that leaves the display's set-up to a driver.
+    NeedsDriver,
     /// It has no place for a name.
     Nameless,
     /// It sets the display up, and so needs its size.
@@ -115,28 +121,28 @@ const OTHER_PICTURES: [&str; 10] = ["bmp", "gif", "ico", "jpg", "jpeg", "pbm", "
 #[rustfmt::skip]
 static FORMATS: [Spec; 19] = [
     Spec { format: Format::Hex, name: "hex", extensions: &["hex"], about: "bytes as text, a glyph or a line of codes to a line",
-        traits: &[Columns, Nameless, StoresScreens],
+        traits: &[BareBytes, Columns, Nameless, StoresScreens],
         recognises: Some(hex::is_hex), read: Some(Reader::Text(hex::read)), write_font: Some(hex::write_font), write_screens: Some(hex::write_screens) },
     Spec { format: Format::Bin, name: "bin", extensions: &["bin"], about: "raw bytes",
-        traits: &[Binary, Columns, Nameless, StoresScreens],
+        traits: &[BareBytes, Binary, Columns, Nameless, StoresScreens],
         recognises: None, read: Some(Reader::Bytes(bin::read)), write_font: Some(bin::write_font), write_screens: Some(bin::write_screens) },
     Spec { format: Format::Json, name: "json", extensions: &["json"], about: "everything, for other tools",
         traits: &[Dots, StoresScreens, Project],
         recognises: Some(is_json), read: Some(Reader::Text(json::read)), write_font: Some(json::write_font), write_screens: Some(json::write_screens) },
     Spec { format: Format::C, name: "c", extensions: &["h", "c", "hpp", "cpp", "inc"], about: "a header for C99 and C++11",
-        traits: &[Columns, Project, Runtime],
+        traits: &[Columns, NeedsDriver, Project, Runtime],
         recognises: None, read: SOURCE, write_font: Some(c::write_font), write_screens: Some(c::write_screens) },
     Spec { format: Format::Rust, name: "rust", extensions: &["rs"], about: "constants for no_std Rust",
-        traits: &[Columns, Project],
+        traits: &[Columns, NeedsDriver, Project],
         recognises: None, read: SOURCE, write_font: Some(rust::write_font), write_screens: Some(rust::write_screens) },
     Spec { format: Format::Arduino, name: "arduino", extensions: &["ino"], about: "a header for LiquidCrystal and similar drivers, or in a .ino a whole sketch",
-        traits: &[Project, Runtime],
+        traits: &[NeedsDriver, Project, Runtime],
         recognises: None, read: SOURCE, write_font: Some(arduino::write_font), write_screens: Some(arduino::write_screens) },
     Spec { format: Format::Python, name: "python", extensions: &["py"], about: "a module for RPLCD, CircuitPython's CharLCD and python_lcd",
-        traits: &[Columns, Project],
+        traits: &[Columns, NeedsDriver, Project],
         recognises: None, read: SOURCE, write_font: Some(python::write_font), write_screens: Some(python::write_screens) },
     Spec { format: Format::Esphome, name: "esphome", extensions: &["yaml", "yml"], about: "user_characters and a lambda",
-        traits: &[Nameless, SetsSize],
+        traits: &[Nameless, NeedsDriver, SetsSize],
         recognises: None, read: SOURCE, write_font: Some(esphome::write_font), write_screens: Some(esphome::write_screens) },
     Spec { format: Format::Commands, name: "commands", extensions: &["commands"], about: "controller instructions and waits",
         traits: &[Nameless, SetsSize],
@@ -166,7 +172,7 @@ static FORMATS: [Spec; 19] = [
         traits: &[],
         recognises: None, read: SOURCE, write_font: Some(mono_font::write), write_screens: None },
     Spec { format: Format::Asm, name: "asm", extensions: &["s", "asm"], about: ".byte tables; reads db, dt, retlw and BASCOM too",
-        traits: &[Columns],
+        traits: &[Columns, NeedsDriver],
         recognises: None, read: SOURCE, write_font: Some(asm::write_font), write_screens: Some(asm::write_screens) },
     Spec { format: Format::Klipper, name: "klipper", extensions: &["cfg"], about: "display_glyph sections",
         traits: &[],

@@ -2,6 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
+use super::dump::{dump_mode, labelled};
 use super::resolver::Resolver;
 use crate::formats::{ReadOptions, read_font};
 use crate::model::font::Font;
@@ -120,7 +121,7 @@ impl Input {
         Ok(font)
     }
 
-    /// The ROM with this id or chip name, or else the one in this file.
+    /// The ROM with this id or chip name, or else the one in this file, which may be a dump of bare bytes.
     pub fn read_rom(
         &self,
         files: &mut dyn Resolver,
@@ -136,7 +137,15 @@ impl Input {
         }
         // A file called a00.yaff must not pass for the built-in ROM in what we write.
         let id = self.path.file_name().unwrap_or_default().to_string_lossy();
-        RomTable::from_font(&id, self.read_aside(files, options, report)?).map_err(|error| error.in_file(&self.name()))
+        let mut first_reading = Report::new();
+        let mut font = self.read_aside(files, options, &mut first_reading)?;
+        if let Some(mode) = dump_mode(&font) {
+            let dump = self.read_aside(files, &ReadOptions { font: Some(mode), ..options.clone() }, report)?;
+            font = report.in_file(&self.name(), |report| labelled(&dump, mode, report))?;
+        } else {
+            report.extend(first_reading.diagnostics().iter().cloned());
+        }
+        RomTable::from_font(&id, font).map_err(|error| error.in_file(&self.name()))
     }
 
     /// Reads a font for a job that has none of `convert`'s flags, and so sends advice about them there.

@@ -1,6 +1,7 @@
 //! Whole jobs, as the commands do them. Files come through a `Resolver`, and results go back as values.
 
 pub mod check;
+mod dump;
 pub mod encode;
 pub mod identify;
 pub mod inputs;

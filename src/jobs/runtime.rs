@@ -106,7 +106,7 @@ fn mapping<'a>(runtime: &'a RuntimeOptions, report: &mut Report) -> Result<Mappi
     codes.retain(|c, _| !own.contains_key(c));
     let own_characters = own.keys().copied().collect();
     glyphs.extend(own);
-    Ok(Mapping { rom_id: rom.id(), codes, glyphs, own: own_characters })
+    Ok(Mapping { rom, codes, glyphs, own: own_characters })
 }
 
 /// The characters of the texts, as they are written and composed.

@@ -218,6 +218,20 @@ impl Font {
         if is_tall { FontMode::Tall } else { FontMode::Normal }
     }
 
+    /// 256 glyphs, each at its code, with blanks where there is none.
+    pub(crate) fn by_code(&self) -> Result<Self, Error> {
+        let codes = self.distinct_codes().ok_or_else(|| {
+            Diagnostic::error("no-codes", "the glyphs cannot be put at their codes, since some have none or share one")
+                .with_help("leave out --by-code")
+        })?;
+        let mut entries: Vec<Entry> =
+            (0..=u8::MAX).map(|code| Entry::new(Glyph::BLANK).with_code(Code::new(code))).collect();
+        for (code, entry) in codes.into_iter().zip(&self.entries) {
+            entries[usize::from(code)] = entry.clone();
+        }
+        Ok(Self { entries, ..self.clone() })
+    }
+
     /// Each glyph's code, if all have one and none repeats.
     pub(crate) fn distinct_codes(&self) -> Option<Vec<u8>> {
         let mut seen = HashSet::new();

@@ -1,5 +1,6 @@
 //! The models that every reader makes and every writer takes.
 
+pub mod chip;
 pub mod display;
 pub mod fit;
 pub mod font;

@@ -6,6 +6,7 @@ use std::sync::Arc;
 
 use foldhash::HashMap;
 
+use super::chip::Chip;
 use super::font::{Entry, Font};
 use super::spellings::{Labels, Match, firmware_codes, spellings};
 use crate::base::pack::lowered;
@@ -121,13 +122,17 @@ impl RomTable {
         &self.0.font
     }
 
+    pub(crate) fn entry(&self, code: u8) -> Option<&Entry> {
+        self.0.by_code.get(&code).map(|&index| &self.0.font.entries[index])
+    }
+
     pub(crate) fn glyph(&self, code: u8) -> Option<Glyph> {
-        self.0.by_code.get(&code).map(|&index| self.0.font.entries[index].glyph)
+        self.entry(code).map(Entry::glyph)
     }
 
     /// The text that a code shows, if it is a known character of the ROM.
     pub fn text(&self, code: u8) -> Option<String> {
-        let entry = &self.0.font.entries[*self.0.by_code.get(&code)?];
+        let entry = self.entry(code)?;
         entry.text.clone().or_else(|| Some(entry.listed("lcd.shows")).filter(|text| !text.is_empty()))
     }
 
@@ -174,6 +179,10 @@ impl RomTable {
         let mut slots: Vec<Slot> = Slot::all(mode).filter(|slot| !reserved.contains(slot)).collect();
         slots.sort_by_key(|slot| slot.index() == 0 && self.nonzero_slot_0(mode).is_none());
         slots
+    }
+
+    pub(crate) fn chip(&self) -> Chip {
+        Chip::named(property(&self.0.font.properties, "lcd.controller").unwrap_or_default())
     }
 
     /// Whether its letters stand on the eighth row, where most ROMs' stand on the seventh.

@@ -242,6 +242,14 @@ impl Screen {
         self.size.map_or_else(|| usual_size(self.width(), self.lines.len(), self.mode), Ok)
     }
 
+    /// The display that the first screen names, or else the smallest usual one that holds each of them.
+    pub(crate) fn common_display(screens: &[Self]) -> Result<Size, Error> {
+        let Some(first) = screens.first() else { return Ok(Size::default()) };
+        let columns = screens.iter().map(Self::width).max().unwrap_or(0);
+        let rows = screens.iter().map(|screen| screen.lines.len()).max().unwrap_or(0);
+        first.size.map_or_else(|| usual_size(columns, rows, first.mode), Ok)
+    }
+
     /// The dots in a cell, with the cursor, and with as many rows as the glass has.
     pub(crate) fn cell(&self, column: usize, row: usize) -> Glyph {
         let glyph = self.lines.get(row).and_then(|line| line.get(column)).map_or(Glyph::BLANK, |&code| self.dots(code));

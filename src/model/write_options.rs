@@ -1,5 +1,6 @@
 //! The options that every writer takes.
 
+use super::chip::Supply;
 use super::layout::Layout;
 use super::module::Module;
 use crate::FontMode;
@@ -16,10 +17,14 @@ pub struct WriteOptions {
     pub font: Option<FontMode>,
     /// Whether a font's bytes are rows or columns.
     pub layout: Layout,
+    /// Whether a font is written as 256 glyphs, each at its code, with blanks where it has none.
+    pub by_code: bool,
     /// Whether a sheet is labelled like a datasheet's chart.
     pub chart: bool,
     /// The glass in a picture of a screen, and the timing of commands.
     pub module: Module,
+    /// The voltage that an ST7032 is set up for. The default is 5 V in a sketch, and 3.3 V in commands.
+    pub supply: Option<Supply>,
     /// Whether Arduino output is a whole sketch, and not a header.
     pub sketch: bool,
     /// Whether terminal art of a screen has the module's colours.

@@ -1,6 +1,8 @@
 //! Bus traffic to the Screen that it leaves. Each kind of trace has a file, and all drive one `Session`.
 
 mod commands;
+mod extended;
+mod last_screen;
 mod pcf8574;
 mod pins;
 mod session;

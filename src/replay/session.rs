@@ -3,10 +3,13 @@
 use std::time::Duration;
 
 use super::ReplayOptions;
+use super::extended::Extension;
+use super::last_screen::LastScreen;
 use crate::controller::{Bus, Controller, Instruction, Register, Transfer};
+use crate::model::chip::Chip;
 use crate::model::display::usual_size;
 use crate::model::rom_table::RomTable;
-use crate::model::screen::{Screen, SlotGlyph};
+use crate::model::screen::Screen;
 use crate::support::diagnostic::{Diagnostic, Report};
 use crate::support::wording::count;
 use crate::{Code, FontMode, Glyph, Size, Slot};
@@ -33,6 +36,8 @@ pub struct Session {
     pub options: ReplayOptions,
     /// The line of the trace that is being played.
     pub line: usize,
+    /// What a decoder has to say of the trace.
+    pub remarks: Vec<Diagnostic>,
     has_times: bool,
     /// Made at the first transfer, when the header has been read.
     display: Option<Display>,
@@ -40,6 +45,7 @@ pub struct Session {
 
 struct Display {
     bus: Bus,
+    extension: Extension,
     rom: RomTable,
     size: Size,
     /// One bit for each 8 bytes of CGRAM that were written to.
@@ -56,7 +62,7 @@ struct Display {
 
 impl Session {
     pub fn new(options: ReplayOptions) -> Self {
-        Self { options, line: 0, has_times: false, display: None }
+        Self { options, line: 0, remarks: Vec::new(), has_times: false, display: None }
     }
 
     /// A capture may start after the set-up, so the display starts set up for its size, and switched on.
@@ -76,6 +82,7 @@ impl Session {
             let rom = options.rom.clone().unwrap_or_default();
             Display {
                 bus: Bus::new(controller),
+                extension: Extension::new(rom.chip(), size),
                 rom,
                 size,
                 defined: 0,
@@ -117,7 +124,8 @@ impl Session {
         }
         let display = self.display();
         let register = if levels.is_data { Register::Data } else { Register::Instruction };
-        if is_first && is_narrow && (levels.is_data || levels.data > 0x3F) {
+        let is_narrow_by_pins = matches!(display.extension.chip, Chip::Us2066 { .. });
+        if is_first && is_narrow && (is_narrow_by_pins || levels.is_data || levels.data > 0x3F) {
             let two_lines = display.size.rows() > 1;
             let controller = display.bus.controller();
             controller.execute(Instruction::FunctionSet {
@@ -126,7 +134,9 @@ impl Session {
                 tall: controller.font_mode() == FontMode::Tall,
             });
             controller.wait(Duration::MAX);
-            display.blame(Mistake::JoinedLate, line);
+            if !is_narrow_by_pins {
+                display.blame(Mistake::JoinedLate, line);
+            }
         }
         if levels.is_read {
             // The real busy flag is on the pins, and it outranks the datasheet's worst case.
@@ -152,6 +162,7 @@ impl Session {
 
     /// The screen, unless nothing was written.
     pub fn finish(self, report: &mut Report) -> Option<Screen> {
+        report.extend(self.remarks);
         let mut display = self.display?;
         display.end_rows();
         for &(mistake, line, times) in
@@ -191,7 +202,16 @@ impl Session {
                     .with_help("the capture may be cut short, or out of step"),
             );
         }
-        Some(display.screen(self.options.size.is_some(), report))
+        let Display { mut bus, extension, rom, size, defined, .. } = display;
+        let last = LastScreen {
+            controller: bus.controller(),
+            extension,
+            rom,
+            size,
+            is_size_known: self.options.size.is_some(),
+            defined,
+        };
+        Some(last.screen(report))
     }
 }
 
@@ -221,12 +241,18 @@ impl Display {
     }
 
     fn accept(&mut self, transfer: Transfer, line: usize) {
+        let Some(transfer) = self.extension.translate(transfer, self.bus.controller()) else { return };
         if transfer.register == Register::Instruction {
             self.end_rows();
         }
         let controller = self.bus.controller();
         if transfer.register == Register::Instruction || !controller.is_cgram_selected() {
-            return controller.accept(transfer);
+            let address = controller.status() & 0x7F;
+            controller.accept(transfer);
+            if transfer.register == Register::Data {
+                self.extension.after_write(address, controller);
+            }
+            return;
         }
         if controller.status() & 7 == 0 {
             self.block_line = line;
@@ -257,57 +283,5 @@ impl Display {
         let mut codes = (0..size.rows())
             .flat_map(|row| (0..size.columns()).filter_map(move |column| controller.code_at(size, column, row)));
         controller.is_on() && codes.any(|code| self.rom.slot(code.byte(), controller.font_mode()) == Some(slot))
-    }
-
-    fn screen(&mut self, is_size_known: bool, report: &mut Report) -> Screen {
-        let controller = &*self.bus.controller();
-        let (mode, mut size) = (controller.font_mode(), self.size);
-        if mode == FontMode::Tall {
-            size = Size::new(size.columns() as u8, 1).unwrap_or(size);
-        }
-        let lines_of = |size: Size| -> Vec<Vec<u8>> {
-            let code = |column: usize, row: usize| controller.code_at(size, column, row).map_or(b' ', Code::byte);
-            let lowest = |code: u8| self.rom.slot(code, mode).map_or(code, |slot| slot.code(mode).byte());
-            (0..size.rows()).map(|row| (0..size.columns()).map(|column| lowest(code(column, row))).collect()).collect()
-        };
-        let mut screen = Screen::new(&self.rom, mode, Some(size), lines_of(size));
-        screen.cursor = controller.cursor(size);
-        for slot in Slot::all(mode) {
-            let (glyph, code) = (controller.glyph(slot), slot.code(mode).byte());
-            let is_shown = screen.lines.iter().any(|line| line.contains(&code));
-            let is_defined = self.defined & 1 << code != 0 || !glyph.is_blank();
-            if is_shown && !is_defined {
-                report.push(Diagnostic::warning(
-                    "slot-not-loaded",
-                    format!("slot {slot} is on show but was never loaded, so its dots are unknown and drawn blank"),
-                ));
-            }
-            screen.slots.extend((is_shown || is_defined).then_some(SlotGlyph { slot, glyph, name: None }));
-        }
-        let written = |lines: &[Vec<u8>]| lines.iter().flatten().filter(|&&code| code != b' ').count();
-        let hidden = Size::new(40, 2).map_or(0, |all| written(&lines_of(all))).saturating_sub(written(&screen.lines));
-        if hidden > 0 && !is_size_known {
-            let message = format!("DDRAM has text in {} outside the {size} window", count(hidden, "cell"));
-            report.push(Diagnostic::note("text-off-screen", message).with_help("name a larger display with --size"));
-        }
-        if written(&screen.lines) + hidden + screen.slots.len() == 0 {
-            report.push(
-                Diagnostic::note("blank-display", "the trace leaves the display blank")
-                    .with_help("if that is not meant, check --bus and the wiring"),
-            );
-        }
-        if !controller.is_on() {
-            report.push(Diagnostic::warning(
-                "display-off",
-                "the display is left switched off, so this is what it would show when on",
-            ));
-        }
-        if size.rows() > 1 && controller.code_at(size, 0, 1).is_none() {
-            report.push(Diagnostic::warning(
-                "one-line-mode",
-                "the controller is left in one-line mode, so the second row is not driven",
-            ));
-        }
-        screen
     }
 }

@@ -11,10 +11,10 @@
 class LiquidCrystal : public Print {
 public:
     LiquidCrystal(uint8_t rs, uint8_t e, uint8_t d4, uint8_t d5, uint8_t d6, uint8_t d7)
-        : pins_{rs, e, d4, d5, d6, d7}, columns_(16) {}
+        : pins_{rs, e, d4, d5, d6, d7}, offsets_() {}
 
     void begin(uint8_t columns, uint8_t rows, uint8_t font = 0) {
-        columns_ = columns;
+        setRowOffsets(0, 0x40, columns, 0x40 + columns);
         for (uint8_t pin : pins_) pinMode(pin, OUTPUT);
         delay(50);
         for (uint8_t step = 0; step < 4; step++) {
@@ -32,8 +32,16 @@ public:
     }
 
     void setCursor(uint8_t column, uint8_t row) {
-        send(LOW, 0x80 + (row & 1 ? 0x40 : 0) + (row & 2 ? columns_ : 0) + column);
+        send(LOW, 0x80 | (offsets_[row & 3] + column));
     }
+
+    void setRowOffsets(int first, int second, int third, int fourth) {
+        offsets_[0] = first, offsets_[1] = second, offsets_[2] = third, offsets_[3] = fourth;
+    }
+
+    void command(uint8_t byte) { send(LOW, byte); }
+    void home() { command(0x02), delay(2); }
+    void scrollDisplayLeft() { command(0x18); }
 
     void createChar(uint8_t slot, uint8_t rows[]) {
         send(LOW, 0x40 + 8 * (slot & 7));
@@ -60,7 +68,7 @@ private:
         delayMicroseconds(50);
     }
 
-    uint8_t pins_[6], columns_;
+    uint8_t pins_[6], offsets_[4];
 };
 
 #endif

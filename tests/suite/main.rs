@@ -5,6 +5,7 @@ mod avr;
 mod callers;
 mod catalogues;
 mod check;
+mod chips;
 mod command_line;
 mod compiled;
 mod controller;

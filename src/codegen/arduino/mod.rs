@@ -1,16 +1,18 @@
-//! Headers and whole sketches for LiquidCrystal and its kin.
+//! Headers and whole sketches for LiquidCrystal and similar drivers.
 
 use super::c::{Body, Uploader, font_data, header, screen_data, upload_calls};
 use super::names::Symbol;
+use super::setup::{Host, Target};
 use super::{
     BANNER, Packing, Table, about_packing, about_screens, numbered, slots_for, slots_of, uploads, without_codes,
 };
+use crate::FontMode;
+use crate::model::chip::{Chip, Step};
 use crate::model::display::usual_size;
 use crate::model::font::Font;
 use crate::model::screen::Screen;
 use crate::model::write_options::WriteOptions;
 use crate::support::diagnostic::{Error, Report};
-use crate::{FontMode, Size};
 
 const DRIVER: Uploader = Uploader { parameter: "cgrom_lcd", call: "cgrom_lcd.createChar" };
 
@@ -26,18 +28,41 @@ fn loader(name: &str, calls: &str, is_sketch: bool) -> String {
     function(about, &format!("{name}_load"), "", calls, is_sketch)
 }
 
-/// A sketch around `body`, which runs `setup` once and then `repeated` for ever.
-pub fn sketch(about: &str, body: &Body, size: Size, mode: FontMode, setup: &str, repeated: &str) -> Vec<u8> {
-    let tall = if mode == FontMode::Tall { ", LCD_5x10DOTS" } else { "" };
-    format!(
-        "// {BANNER}. Change the pins and the rest as you like.\n// {about}\n\n#include <LiquidCrystal.h>\n{}\n\
-         LiquidCrystal lcd(12, 11, 5, 4, 3, 2);  // RS, E, D4, D5, D6, D7\n\n\
-         void setup() {{\n    lcd.begin({}, {}{tall});\n{setup}}}\n\nvoid loop() {{\n{repeated}}}\n",
-        body.with_prelude(),
-        size.columns(),
-        size.rows(),
-    )
-    .into()
+/// A whole sketch, which declares `body`, runs `setup` once and then `repeated` for ever.
+pub struct Sketch<'a> {
+    pub about: &'a str,
+    pub body: &'a Body,
+    pub target: Target,
+    pub setup: &'a str,
+    pub repeated: &'a str,
+}
+
+impl Sketch<'_> {
+    pub fn write(self, report: &mut Report) -> Result<Vec<u8>, Error> {
+        let Self { about, body, target, setup, repeated } = self;
+        let tall = if target.mode == FontMode::Tall { ", LCD_5x10DOTS" } else { "" };
+        let mut begin = format!("    lcd.begin({}, {}{tall});\n", target.size.columns(), target.size.rows());
+        for (step, why) in target.extra_steps(Host::Arduino, report)? {
+            begin += &match step {
+                Step::Instruction(byte) => format!("    lcd.command(0x{byte:02X});  // {why}\n"),
+                Step::Data(byte) => format!("    lcd.write(uint8_t(0x{byte:02X}));  // {why}\n"),
+                Step::WaitMillis(time) => format!("    delay({time});  // {why}\n"),
+            };
+        }
+        if target.chip.has_own_rows(target.size) {
+            begin += "    lcd.setRowOffsets(0x00, 0x20, 0x40, 0x60);\n";
+        }
+        if matches!(target.chip, Chip::Ws0010 { .. }) {
+            begin += "    delay(10);  // This chip takes longer to clear than the driver waits.\n";
+        }
+        Ok(format!(
+            "// {BANNER}. Change the pins and the rest as you like.\n// {about}\n\n#include <LiquidCrystal.h>\n{}\n\
+             LiquidCrystal lcd(12, 11, 5, 4, 3, 2);  // RS, E, D4, D5, D6, D7\n\n\
+             void setup() {{\n{begin}{setup}}}\n\nvoid loop() {{\n{repeated}}}\n",
+            body.with_prelude(),
+        )
+        .into())
+    }
 }
 
 pub fn write_font(font: &Font, options: &WriteOptions, report: &mut Report) -> Result<Vec<u8>, Error> {
@@ -92,7 +117,8 @@ pub fn write_font(font: &Font, options: &WriteOptions, report: &mut Report) -> R
         setup = format!("    {name}_load(lcd);\n    lcd.setCursor(0, 0);\n");
         setup.extend(slots.iter().map(|slot| format!("    lcd.write(uint8_t({}));\n", slot.code(mode).byte())));
     }
-    Ok(sketch(about_packing(packing), &body, usual_size(8, 1, mode)?, mode, &setup, &repeated))
+    let target = Target { size: usual_size(8, 1, mode)?, mode, chip: Chip::Hd44780, supply: None };
+    Sketch { about: about_packing(packing), body: &body, target, setup: &setup, repeated: &repeated }.write(report)
 }
 
 pub fn write_screens(screens: &[Screen], options: &WriteOptions, report: &mut Report) -> Result<Vec<u8>, Error> {
@@ -126,11 +152,9 @@ pub fn write_screens(screens: &[Screen], options: &WriteOptions, report: &mut Re
     let (true, Some(first)) = (options.sketch, screens.first()) else {
         return Ok(header(&stem, &about_screens(screens), &body));
     };
-    let most = |measure: fn(&Screen) -> usize| screens.iter().map(measure).max().unwrap_or(0);
-    let size = first
-        .size
-        .map_or_else(|| usual_size(most(Screen::width), most(|screen| screen.lines.len()), first.mode), Ok)?;
+    let size = Screen::common_display(screens)?;
     let (setup, repeated) =
         if screens.len() == 1 { (format!("    {stem}_show(lcd);\n"), String::new()) } else { (String::new(), turns) };
-    Ok(sketch(&about_screens(screens), &body, size, first.mode, &setup, &repeated))
+    let target = Target { size, mode: first.mode, chip: first.rom.chip(), supply: options.supply };
+    Sketch { about: &about_screens(screens), body: &body, target, setup: &setup, repeated: &repeated }.write(report)
 }

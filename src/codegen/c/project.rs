@@ -5,6 +5,7 @@ use foldhash::{HashMap, HashSet};
 use crate::codegen::literal::c_string;
 use crate::codegen::names::{Symbol, upper_snake};
 use crate::codegen::project::{Syntax, Tables, about, blanks};
+use crate::codegen::setup::Target;
 use crate::codegen::{Dialect, arduino, c, text_comment};
 use crate::model::write_options::WriteOptions;
 use crate::support::diagnostic::{Error, Report};
@@ -85,12 +86,7 @@ pub fn write(tables: &Tables, dialect: Dialect, options: &WriteOptions, report: 
          display.setLanguage({name}_language(language));\n        for (int screen = 0; screen < {upper}_SCREEN_COUNT; screen++) {{\n            \
          display.show({name}_screen(screen));\n            delay(2000);\n        }}\n    }}\n"
     );
-    Ok(arduino::sketch(
-        &about(tables),
-        &body,
-        tables.size,
-        FontMode::Normal,
-        "",
-        if tables.screens.is_empty() { "" } else { &repeated },
-    ))
+    let target = Target { size: tables.size, mode: FontMode::Normal, chip: tables.chip, supply: options.supply };
+    let repeated = if tables.screens.is_empty() { "" } else { &repeated };
+    arduino::Sketch { about: &about(tables), body: &body, target, setup: "", repeated }.write(report)
 }

@@ -4,10 +4,12 @@ use std::collections::{BTreeMap, BTreeSet, HashMap};
 
 use crate::base::spelling;
 use crate::codegen::names::Symbol;
+use crate::codegen::setup::Target;
 use crate::codegen::template::Blanks;
 use crate::codegen::{Dialect, Packing, Table, arduino, c, literal};
 use crate::data::runs;
 use crate::model::font::{Entry, Font};
+use crate::model::rom_table::RomTable;
 use crate::model::write_options::WriteOptions;
 use crate::support::diagnostic::{Error, Report};
 use crate::{FontMode, Size};
@@ -16,7 +18,7 @@ const TEMPLATE: &str = include_str!("runtime.h.in");
 
 /// The characters that a runtime knows.
 pub struct Mapping<'a> {
-    pub rom_id: &'a str,
+    pub rom: &'a RomTable,
     /// Those that the ROM shows.
     pub codes: BTreeMap<char, u8>,
     /// Those that take a slot.
@@ -35,7 +37,7 @@ pub fn write(
     options: &WriteOptions,
     report: &mut Report,
 ) -> Result<Vec<u8>, Error> {
-    let Mapping { rom_id, codes, glyphs, own } = mapping;
+    let Mapping { rom, codes, glyphs, own } = mapping;
     let (mut bitmaps, mut numbers, mut letters) = (Font::default(), HashMap::new(), String::new());
     for (&c, entry) in glyphs {
         let number = *numbers.entry(entry.glyph).or_insert(bitmaps.entries.len());
@@ -78,20 +80,21 @@ pub fn write(
         .part("arduino", dialect != Dialect::Plain)
         .fill(TEMPLATE)
         .map(c::Body::with_flash)?;
-    let about = format!("UTF-8 to the codes of ROM {}, at run time.", literal::quoted(rom_id));
+    let about = format!("UTF-8 to the codes of ROM {}, at run time.", literal::quoted(rom.id()));
     if dialect == Dialect::Sketch {
         let repeated = format!(
             "    // Shows what arrives on the serial port, a line at a time.\n    static {name}_lcd<LiquidCrystal> text(lcd);\n    \
              if (Serial.available()) {{\n        text.clear();\n        text.print(Serial.readStringUntil('\\n'));\n    }}\n"
         );
-        return Ok(arduino::sketch(
-            &about,
-            &body,
-            Size::default(),
-            FontMode::Normal,
-            "    Serial.begin(9600);\n",
-            &repeated,
-        ));
+        let target = Target { size: Size::default(), mode: FontMode::Normal, chip: rom.chip(), supply: options.supply };
+        return arduino::Sketch {
+            about: &about,
+            body: &body,
+            target,
+            setup: "    Serial.begin(9600);\n",
+            repeated: &repeated,
+        }
+        .write(report);
     }
     Ok(c::header(&name, &about, &body))
 }

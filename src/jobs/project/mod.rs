@@ -20,6 +20,7 @@ use super::inputs::Input;
 use super::resolver::{OutputFile, Resolver, normalised};
 use crate::Size;
 use crate::codegen::project::{self as tables, Avoided, Tables};
+use crate::codegen::setup::driver_note;
 use crate::codegen::{c, python, rust};
 use crate::formats::{Format, Trait, html, write_screens};
 use crate::model::screen::Screen;
@@ -136,6 +137,9 @@ impl Project {
             sketch: Format::for_path(&output.path) == Some(Format::Arduino),
             ..WriteOptions::default()
         };
+        if output.format.has(Trait::NeedsDriver) && !options.sketch {
+            report.extend(self.screens().next().and_then(|screen| driver_note(screen.rom.chip())));
+        }
         let plan = self.plan(languages);
         let mut tables = |avoided: Avoided| report.in_file(&self.file, |report| Tables::new(&plan, avoided, report));
         let planned = || {
