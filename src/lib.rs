@@ -67,7 +67,7 @@ pub use crate::{
     model::screen::{Field, Note, NoteKind, Screen, SlotGlyph},
     model::write_options::WriteOptions,
     picture::{CellSize, Crop, Ink, Order, PictureOptions, Pitch, Spacing, is_picture},
-    replay::{ReplayOptions, TraceKind, replay},
+    replay::{ReplayOptions, TraceKind, Wiring, replay},
     support::diagnostic::{Diagnostic, Error, Report, Severity},
     support::text_file::{Encoding, decode_text},
     text::{BulkEncoder, Missing, TextOptions, decode, decode_screens, encode, encode_each_line, has_markup},

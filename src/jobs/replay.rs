@@ -20,6 +20,7 @@ pub fn replay_screens(source: impl Read, options: &ReplayOptions, report: &mut R
         ("size", options.size.is_some()),
         ("font", options.font.is_some()),
         ("bus", options.bus != TraceKind::default()),
+        ("pins", options.wiring.is_some()),
     ];
     for (flag, _) in unused.into_iter().filter(|(_, is_given)| *is_given) {
         report.push(Diagnostic::warning("unused-flag", format!("--{flag} has no effect on stored screens")));

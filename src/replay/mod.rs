@@ -2,15 +2,19 @@
 
 mod commands;
 mod extended;
+mod i2c;
 mod last_screen;
 mod pcf8574;
 mod pins;
 mod session;
+mod vcd;
+mod wiring;
 
 use std::io::Read;
 use std::str::FromStr;
 
 use session::Session;
+pub use wiring::Wiring;
 
 use crate::model::module::Module;
 use crate::model::rom_table::RomTable;
@@ -28,9 +32,9 @@ pub enum TraceKind {
     /// Whole instructions, data and waits: `C 38`, `D 41`, `W 1520`.
     #[default]
     Commands,
-    /// A logic analyser's CSV.
+    /// A logic analyser's CSV, or a VCD file.
     Pins,
-    /// The hex bytes written to the usual I2C backpack.
+    /// The bytes written to an I2C backpack, as bare hex or as an analyser's export.
     Pcf8574,
 }
 
@@ -48,6 +52,8 @@ impl FromStr for TraceKind {
 pub struct ReplayOptions {
     /// The kind of trace.
     pub bus: TraceKind,
+    /// The pin on each channel or port. Without it, channels go by their names, and a backpack is the usual one.
+    pub wiring: Option<Wiring>,
     /// The ROM, or else A00.
     pub rom: Option<RomTable>,
     /// The display, or else 16x2.
@@ -71,26 +77,74 @@ pub struct ReplayOptions {
 /// ```
 pub fn replay(trace: impl Read, options: &ReplayOptions, report: &mut Report) -> Result<Screen, Error> {
     let mut session = Session::new(options.clone());
-    let mut analyser = pins::Analyser::default();
-    let mut backpack = pcf8574::Backpack::default();
-    let mut causes = Vec::new();
+    let (mut decoder, mut causes) = (None, Vec::new());
     TextStream::new(trace, options.encoding).for_each_line(|number, line| {
         session.line = number;
-        let played = match options.bus {
-            TraceKind::Commands => commands::play(line, &mut session),
-            TraceKind::Pins => analyser.play(line, &mut session),
-            TraceKind::Pcf8574 => backpack.play(line, &mut session),
+        let decoder = match &mut decoder {
+            Some(decoder) => decoder,
+            None if line.trim().is_empty() => return Ok(()),
+            None => decoder.insert(Decoder::for_first_line(line, &mut session)?),
         };
-        causes.extend(played.err().map(|cause| cause.on_line(number)));
+        causes.extend(decoder.play(line, &mut session).err().map(|cause| cause.on_line(number)));
         // Bad lines before any good one mean another kind of file.
-        let is_hopeless = causes.len() >= if session.has_started() { MAX_CAUSES } else { 3 }
-            || (options.bus == TraceKind::Pins && !analyser.has_header());
+        let is_hopeless = causes.len() >= if session.has_started() { MAX_CAUSES } else { decoder.faults_allowed() };
         if is_hopeless { Error::check(std::mem::take(&mut causes)) } else { Ok(()) }
     })?;
     Error::check(causes)?;
+    if let Some(Decoder::Vcd(dump)) = &mut decoder {
+        dump.sample(&mut session);
+    }
     let empty = || {
         Diagnostic::error("empty-trace", "the trace writes nothing to the controller")
             .with_help("check --bus, and that the capture has pulses on E")
     };
     Ok(session.finish(report).ok_or_else(empty)?)
+}
+
+enum Decoder {
+    Commands,
+    Csv(pins::Analyser),
+    Vcd(vcd::Dump),
+    I2c(pcf8574::Backpack),
+}
+
+impl Decoder {
+    /// An analyser's file shows its kind, and so needs no `bus`.
+    fn for_first_line(line: &str, session: &mut Session) -> Result<Self, Diagnostic> {
+        let (options, start) = (&session.options, line.trim_start().to_ascii_lowercase());
+        let is_decoded_i2c = i2c::Export::of_header(line).is_some() || i2c::is_annotation(line);
+        let is_csv = start.starts_with("; csv generated")
+            || start.starts_with("time")
+            || options.wiring.is_some() && line.contains(',');
+        Ok(match options.bus {
+            _ if start.starts_with('$') || start.starts_with("meta samplerate") => Self::Vcd(vcd::Dump::default()),
+            bus if bus == TraceKind::Pcf8574 || is_decoded_i2c => {
+                Self::I2c(pcf8574::Backpack::new(options.wiring.as_ref())?)
+            }
+            bus if bus == TraceKind::Pins || is_csv => Self::Csv(pins::Analyser::default()),
+            _ => {
+                let unused = Diagnostic::warning("unused-flag", "--pins has no effect on a list of commands");
+                session.remarks.extend(session.options.wiring.as_ref().map(|_| unused));
+                Self::Commands
+            }
+        })
+    }
+
+    fn play(&mut self, line: &str, session: &mut Session) -> Result<(), Diagnostic> {
+        match self {
+            Self::Commands => commands::play(line, session),
+            Self::Csv(analyser) => analyser.play(line, session),
+            Self::Vcd(dump) => dump.play(line, session),
+            Self::I2c(backpack) => backpack.play(line, session),
+        }
+    }
+
+    /// How many faults end the reading, before anything has been played. Without its header, a table is hopeless.
+    fn faults_allowed(&self) -> usize {
+        match self {
+            Self::Csv(analyser) if !analyser.has_header() => 1,
+            Self::Vcd(_) => 1,
+            _ => 3,
+        }
+    }
 }

@@ -1,92 +1,79 @@
-//! A logic analyser's CSV: a header that names the pins, then a row per sample or per change.
+//! A logic analyser's CSV: a header that names the channels, then a row per sample or per change.
 
-use std::time::Duration;
-
-use super::session::{Levels, Session};
+use super::session::Session;
+use super::wiring::{PinSet, Sampler, pin_named, seconds_in};
 use crate::support::diagnostic::Diagnostic;
 use crate::support::wording::shortened;
 
-/// Bits of a sample, above those of D0-D7.
-const RS: u16 = 1 << 8;
-const E: u16 = 1 << 9;
-const RW: u16 = 1 << 10;
-
 #[derive(Clone, Copy, PartialEq)]
 enum Column {
-    Pin(u16),
-    /// With the seconds in its unit, which is the second unless the header names another.
-    Time(f64),
-    Other,
+    /// With no pin, it is some other signal.
+    Channel(PinSet),
+    /// With the seconds in its unit, if the heading has one.
+    Time(Option<f64>),
 }
 
 #[derive(Default)]
 pub struct Analyser {
+    /// sigrok names the channels in a comment, and heads each column `logic`.
+    names_in_comment: Vec<String>,
+    sample_seconds: Option<f64>,
+    samples: u64,
     columns: Vec<Column>,
     separator: char,
-    pins: u16,
-    last: u16,
-    last_time: Option<f64>,
+    sampler: Option<Sampler>,
 }
 
-fn column(heading: &str) -> Column {
-    let heading = heading.trim().trim_matches('"').to_lowercase();
-    let words: Vec<&str> = heading
-        .split(|c: char| !c.is_alphanumeric() && c != '/')
-        .filter(|word| !word.is_empty() && *word != "lcd")
-        .collect();
-    let unit = |word: &str| match word {
-        "" | "s" | "sec" | "secs" | "seconds" => Some(1.0),
-        "ms" | "msec" | "millis" | "milliseconds" => Some(1e-3),
-        "us" | "µs" | "μs" | "usec" | "micros" | "microseconds" => Some(1e-6),
-        "ns" | "nsec" | "nanos" | "nanoseconds" => Some(1e-9),
-        "ps" | "picoseconds" => Some(1e-12),
-        _ => None,
-    };
-    // Times in a unit that is not known are left out, and not taken for seconds.
-    let time = |word: &str| unit(word).map_or(Column::Other, Column::Time);
-    let whole = words.concat().replace('/', "");
-    match words[..] {
-        ["rs"] => Column::Pin(RS),
-        ["e" | "en" | "enable"] => Column::Pin(E),
-        ["rw" | "r/w"] | ["r", "w"] => Column::Pin(RW),
+/// The column of a heading such as `Time [s]`, `t/us`, `microseconds` or `Sample`.
+fn time_column(heading: &str) -> Option<Column> {
+    let lower = heading.to_lowercase();
+    let words: Vec<&str> = lower.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty()).collect();
+    let whole = words.concat();
+    let unit = match words[..] {
         _ if whole.starts_with("time") => {
-            time(whole.trim_start_matches("time").trim_start_matches("stamp").trim_start_matches("in"))
+            whole.trim_start_matches("time").trim_start_matches("stamp").trim_start_matches("in")
         }
-        [first, ..] if first == "t" || first.starts_with("t/") => time(&whole[1..]),
-        [word] if unit(word).is_some() => time(word),
-        [word] => match word.strip_prefix("db").or(word.strip_prefix('d')).and_then(|number| number.parse::<u8>().ok())
-        {
-            Some(number @ 0..8) => Column::Pin(1 << number),
-            _ => Column::Other,
-        },
-        _ => Column::Other,
-    }
+        ["t" | "sample" | "samples", ..] => words.get(1).copied().unwrap_or_default(),
+        [unit] if seconds_in(unit).is_some() => unit,
+        _ => return None,
+    };
+    Some(Column::Time(seconds_in(unit)))
+}
+
+/// The seconds between samples at a rate such as `1 MHz`.
+fn sample_seconds(rate: &str) -> Option<f64> {
+    let (number, unit) = rate.trim().split_once(' ')?;
+    let power = ["hz", "khz", "mhz", "ghz"].iter().position(|known| known.eq_ignore_ascii_case(unit))?;
+    Some(1.0 / (number.parse::<f64>().ok().filter(|rate| *rate > 0.0)? * 1000f64.powi(power as i32)))
 }
 
 impl Analyser {
     pub fn has_header(&self) -> bool {
-        !self.columns.is_empty()
+        self.sampler.is_some()
     }
 
     pub fn play(&mut self, line: &str, session: &mut Session) -> Result<(), Diagnostic> {
         let line = line.trim_matches(' ');
-        // sigrok starts its comments with a semicolon, and a spreadsheet may add `sep=` and rows of bare commas.
-        let is_blank = line.chars().all(|c| c == ',' || c.is_whitespace());
-        if is_blank || line.starts_with(['#', ';']) || line.starts_with("sep=") {
+        if let Some(comment) = line.strip_prefix([';', '#']) {
+            self.take_comment(comment);
             return Ok(());
         }
-        if !self.has_header() {
-            return self.take_header(line);
+        // A spreadsheet may add `sep=` and rows of bare commas.
+        if line.chars().all(|c| c == ',' || c.is_whitespace()) || line.starts_with("sep=") {
+            return Ok(());
         }
-        let mut sample = 0;
+        if !self.has_header() && self.take_header(line, session)? {
+            return Ok(());
+        }
+        let (mut levels, mut time) = (0, self.sample_seconds.map(|seconds| seconds * self.samples as f64));
+        self.samples += 1;
         let mut fields = line.split(self.separator).map(|field| field.trim().trim_matches('"'));
-        let mut time = None;
         for column in &self.columns {
             match (column, fields.next()) {
-                (Column::Pin(_), Some("0")) | (Column::Other, _) => {}
-                (Column::Pin(bit), Some("1")) => sample |= bit,
-                (Column::Time(unit), Some(field)) if seconds(field).is_some() => {
-                    time = seconds(field).map(|time| time * unit)
+                (Column::Channel(0) | Column::Time(None), _) | (Column::Channel(_), Some("0")) => {}
+                (Column::Channel(pin), Some("1")) => levels |= pin,
+                (Column::Time(Some(unit)), Some(field)) if number(field).is_some() => {
+                    time = number(field).map(|time| time * unit)
                 }
                 (_, field) => {
                     let found = field.map_or("this row is short".to_owned(), |field| {
@@ -97,49 +84,59 @@ impl Analyser {
                 }
             }
         }
-        if self.last & E != 0 && sample & E == 0 {
-            if let Some(time) = time {
-                // Rounding to the nanosecond keeps a wait of exactly 37 µs from falling short.
-                let passed = ((time - self.last_time.replace(time).unwrap_or(time)) * 1e9).round();
-                session.wait(Duration::from_nanos(passed as u64));
-            }
-            // The levels count as they were while E was high, since they may change in the sample in which it falls.
-            session.pulse(
-                Levels { is_data: self.last & RS != 0, is_read: self.last & RW != 0, data: self.last as u8 },
-                self.pins & 0x0F == 0,
-            );
+        if let Some(sampler) = &mut self.sampler {
+            sampler.sample(levels, time, session);
         }
-        self.last = sample;
         Ok(())
     }
 
-    fn take_header(&mut self, line: &str) -> Result<(), Diagnostic> {
-        self.separator = [',', ';', '\t'].into_iter().find(|&separator| line.contains(separator)).unwrap_or(',');
-        let columns: Vec<Column> = line.split(self.separator).map(column).collect();
-        let help = "the first row names the columns: RS, E, D4 to D7, and maybe RW, D0 to D3 and `time [s]`";
-        for column in &columns {
-            match column {
-                Column::Pin(bit) if self.pins & bit != 0 => {
-                    return Err(Diagnostic::error("trace-columns", "two columns name one pin").with_help(help));
-                }
-                Column::Pin(bit) => self.pins |= bit,
-                Column::Time(_) | Column::Other => {}
+    fn take_comment(&mut self, comment: &str) {
+        let Some((key, value)) = comment.split_once(':').filter(|_| !self.has_header()) else { return };
+        match key.trim().to_ascii_lowercase() {
+            key if key.starts_with("channels") => {
+                self.names_in_comment = value.split(',').map(|name| name.trim().to_owned()).collect()
             }
+            key if key == "samplerate" => self.sample_seconds = sample_seconds(value),
+            _ => {}
         }
-        let data = if self.pins & 0x0F == 0 { 4..8 } else { 0..8 };
-        let needed = [(RS, "RS".to_owned()), (E, "E".to_owned())]
-            .into_iter()
-            .chain(data.map(|pin| (1 << pin, format!("D{pin}"))));
-        let absent: Vec<String> = needed.filter(|(bit, _)| self.pins & bit == 0).map(|(_, name)| name).collect();
-        if !absent.is_empty() {
-            return Err(Diagnostic::error("trace-columns", format!("there is no column for {}", absent.join(", ")))
-                .with_help(help));
+    }
+
+    /// Finds the columns, and says whether the line was headings. With none, it is the first sample.
+    fn take_header(&mut self, line: &str, session: &mut Session) -> Result<bool, Diagnostic> {
+        self.separator = [',', ';', '\t'].into_iter().find(|&separator| line.contains(separator)).unwrap_or(',');
+        let headings = line.split(self.separator).map(|heading| heading.trim().trim_matches('"'));
+        let is_headings = !headings.clone().all(|field| matches!(field, "0" | "1"));
+        let (mut columns, mut place) = (Vec::new(), 0);
+        for heading in headings {
+            if let Some(time) = time_column(heading) {
+                columns.push(time);
+                continue;
+            }
+            let is_unnamed = !is_headings || heading.eq_ignore_ascii_case("logic");
+            let name = self.names_in_comment.get(place).filter(|_| is_unnamed).map_or(heading, String::as_str);
+            let pin = session
+                .options
+                .wiring
+                .as_ref()
+                .map_or_else(|| pin_named(name).unwrap_or(0), |wiring| wiring.pin(place, name));
+            columns.push(Column::Channel(pin));
+            place += 1;
         }
+        if columns.contains(&Column::Time(None)) {
+            // Rows may have been left out, so their number does not give the time either.
+            self.sample_seconds = None;
+            let note = Diagnostic::warning("time-unit-unknown", "the time has no unit, so the timing is not checked");
+            session.remarks.push(note.on_line(session.line).with_help("head it `Time [s]`, or with ms, us or ns"));
+        }
+        let channels =
+            columns.iter().filter_map(|column| if let Column::Channel(pin) = column { Some(*pin) } else { None });
+        self.sampler = Some(Sampler::new(channels)?);
         self.columns = columns;
-        Ok(())
+        Ok(is_headings)
     }
 }
 
-fn seconds(field: &str) -> Option<f64> {
+/// A spreadsheet may write a decimal comma.
+fn number(field: &str) -> Option<f64> {
     field.parse().or_else(|_| field.replace(',', ".").parse()).ok().filter(|time: &f64| time.is_finite())
 }

@@ -64,7 +64,7 @@ fn sketches_set_up_their_chip() {
         home.ok(&format!("{encode} -o made.ino"));
         crate::avr::build_sketch(&home, "made.ino");
         let replay = format!(
-            "./record_pins firmware.elf 500 2> pins.csv && cgrom replay pins.csv --bus pins --size 20x4 --rom {rom} --to art"
+            "./record_pins firmware.elf 500 >/dev/null 2> pins.csv && cgrom replay pins.csv --bus pins --size 20x4 --rom {rom} --to art"
         );
         let outcome = home.run(&replay);
         assert_eq!(

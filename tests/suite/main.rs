@@ -3,6 +3,7 @@
 mod arrays;
 mod avr;
 mod callers;
+mod captures;
 mod catalogues;
 mod check;
 mod chips;
