@@ -46,7 +46,7 @@ impl Build {
             Error::gather(outputs.iter().map(|output| output.check_fresh(&mut run.files)))?;
         } else {
             outputs.extend(self.depfile.map(|path| OutputFile::depfile(path, &outputs, run.files.inputs())));
-            run.files.write_all_with_folders(&outputs)?;
+            run.files.write_all_with_folders(&outputs, &mut run.report)?;
         }
         run.deliver(None, summary.into())
     }

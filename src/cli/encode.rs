@@ -7,7 +7,6 @@ use clap::Args;
 use super::flags::{Content, OutputFlags, TextFlags};
 use super::run::{Failure, Run, print};
 use super::slips::no_effect;
-use crate::fs::StagedFile;
 use crate::{
     Diagnostic, Format, Input, Report, Resolver, StreamOptions, TextOptions, decode_text, encode, encode_each_line,
     encode_stream, has_markup,
@@ -87,7 +86,7 @@ impl Encode {
                 None => print(codes),
             })
         })?;
-        Ok(output.map_or(Ok(()), StagedFile::commit)?)
+        Ok(output.map_or(Ok(()), |file| file.commit(&mut run.report))?)
     }
 }
 

@@ -27,7 +27,7 @@ impl Init {
                 .with_help("name another folder")
         };
         Error::check(taken.map(refusal).collect())?;
-        run.files.write_all_with_folders(&files)?;
+        run.files.write_all_with_folders(&files, &mut run.report)?;
         let names: Vec<String> = files.iter().map(|file| Input::new(&file.path).name()).collect();
         let project = self.folder.map(|_| format!(" {}", names[0])).unwrap_or_default();
         run.report.push(

@@ -51,9 +51,9 @@ impl Run {
     }
 
     /// Writes a result to its file, or else to standard output.
-    pub fn deliver(&self, path: Option<&Path>, bytes: Vec<u8>) -> Result<(), Failure> {
+    pub fn deliver(&mut self, path: Option<&Path>, bytes: Vec<u8>) -> Result<(), Failure> {
         match path {
-            Some(path) => Ok(self.files.write_all(&[OutputFile::new(path, bytes)])?),
+            Some(path) => Ok(self.files.write_all(&[OutputFile::new(path, bytes)], &mut self.report)?),
             None => Ok(print(&bytes)?),
         }
     }

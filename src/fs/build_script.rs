@@ -35,5 +35,5 @@ pub fn build_script(project: impl AsRef<Path>) -> Result<(), Error> {
     for output in &mut outputs {
         output.path = folder.join(output.path.file_name().unwrap_or_default());
     }
-    files.write_all(&outputs)
+    files.write_all(&outputs, &mut report)
 }

@@ -8,7 +8,7 @@ use std::path::{Path, PathBuf};
 use super::failure;
 use super::staged::{StagedFile, is_same_file, refusal};
 use crate::jobs::resolver::{OutputFile, Resolver};
-use crate::support::diagnostic::Error;
+use crate::support::diagnostic::{Error, Report};
 use crate::support::limits::{check_file_bytes, read_to_limit};
 
 /// Reads and writes files, and remembers the inputs so that no output replaces one. The path `-` is standard input.
@@ -50,8 +50,8 @@ impl Files {
         StagedFile::new(path)
     }
 
-    /// Writes all the files or none, and leaves those alone that would not change.
-    pub fn write_all(&self, outputs: &[OutputFile]) -> Result<(), Error> {
+    /// Writes all the files or none, and leaves those alone that would not change. See [`StagedFile::commit`].
+    pub fn write_all(&self, outputs: &[OutputFile], report: &mut Report) -> Result<(), Error> {
         let mut staged = Error::gather(outputs.iter().map(|output| self.stage(output)))?;
         let mut places = HashMap::new();
         for (file, output) in staged.iter().zip(outputs) {
@@ -63,17 +63,18 @@ impl Files {
                 ));
             }
         }
+        staged.iter().try_for_each(|file| file.back_up(report))?;
         // Only a write in place can still run out of room, so those go first.
         staged.sort_by_key(|file| !file.is_written_in_place());
-        staged.into_iter().try_for_each(StagedFile::commit)
+        staged.into_iter().try_for_each(StagedFile::take_place)
     }
 
     /// As [`write_all`](Self::write_all), first making the folders that are missing.
-    pub fn write_all_with_folders(&self, outputs: &[OutputFile]) -> Result<(), Error> {
+    pub fn write_all_with_folders(&self, outputs: &[OutputFile], report: &mut Report) -> Result<(), Error> {
         for OutputFile { path, .. } in outputs {
             path.parent().map_or(Ok(()), fs::create_dir_all).map_err(|why| failure("write", path, &why))?;
         }
-        self.write_all(outputs)
+        self.write_all(outputs, report)
     }
 
     fn stage(&self, output: &OutputFile) -> Result<StagedFile, Error> {

@@ -1,5 +1,6 @@
 //! The file system's edge, for the command line and for build scripts. Nothing else opens a file.
 
+mod backup;
 pub(crate) mod build_script;
 mod files;
 mod staged;

@@ -6,8 +6,9 @@ use std::path::{Path, PathBuf};
 
 use tempfile::NamedTempFile;
 
+use super::backup::{is_source_name, keep_own_work};
 use super::failure;
-use crate::support::diagnostic::{Diagnostic, Error};
+use crate::support::diagnostic::{Diagnostic, Error, Report};
 
 /// An output that is being written to a temporary file. Dropping it leaves the old file as it was.
 #[derive(Debug)]
@@ -84,7 +85,23 @@ impl StagedFile {
     }
 
     /// Puts the file in its place, unless the one there has the same content.
-    pub fn commit(self) -> Result<(), Error> {
+    ///
+    /// A source file that cgrom did not write is first kept as a `.bak`, with a warning.
+    pub fn commit(self, report: &mut Report) -> Result<(), Error> {
+        self.back_up(report)?;
+        self.take_place()
+    }
+
+    pub(super) fn back_up(&self, report: &mut Report) -> Result<(), Error> {
+        let replaces_source = self.kind != Target::Stream && is_source_name(&self.path) && self.target.is_file();
+        if replaces_source && !self.is_unchanged().unwrap_or(false) {
+            keep_own_work(&self.path, report)
+        } else {
+            Ok(())
+        }
+    }
+
+    pub(super) fn take_place(self) -> Result<(), Error> {
         let path = self.path.clone();
         match self.replace() {
             Err(why) if why.kind() != io::ErrorKind::BrokenPipe => Err(failure("write", &path, &why)),

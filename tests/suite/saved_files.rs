@@ -84,3 +84,28 @@ fn spreadsheets_with_titles_and_empty_rows() {
     home.write("capture.csv", format!("sep=,\n{},,,,,,\n", home.read("capture.csv")));
     assert_eq!(home.ok(replay), wanted);
 }
+
+#[test]
+fn source_that_we_did_not_write_is_kept() {
+    let home = Scratch::new();
+    for (own, backup) in [("void setup() {}", "mine.ino.bak"), ("void loop() {}", "mine.ino.2.bak")] {
+        home.write("mine.ino", own);
+        let said = home.run("cgrom encode Hi -o mine.ino").stderr;
+        assert!(said.contains("warning") && said.contains(backup), "{said}");
+        assert_eq!(home.read(backup), own);
+    }
+    assert_eq!(home.read("mine.ino.bak"), "void setup() {}");
+}
+
+#[test]
+fn a_generated_sketch_is_kept_only_once_it_is_changed() {
+    let home = Scratch::new();
+    for name in ["a.ino", "a.h", "a.rs", "a.py", "a.yaml", "a.s"] {
+        home.ok(&format!("cgrom encode Hi -o {name}"));
+        home.replace(name, "\n", "\r\n");
+        assert_eq!(home.run(&format!("cgrom encode Ho -o {name}")).stderr, "");
+    }
+    home.replace("a.ino", "lcd(12, 11,", "lcd(8, 9,");
+    home.ok("cgrom encode Hi -o a.ino");
+    assert_eq!(home.ok("grep -l 'lcd(8, 9' *; ls *.bak"), "a.ino.bak\na.ino.bak\n");
+}

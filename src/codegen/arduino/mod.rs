@@ -1,11 +1,10 @@
 //! Headers and whole sketches for LiquidCrystal and similar drivers.
 
+use super::banner::signed_sketch;
 use super::c::{Body, Uploader, font_data, header, screen_data, upload_calls};
 use super::names::Symbol;
 use super::setup::{Host, Target};
-use super::{
-    BANNER, Packing, Table, about_packing, about_screens, numbered, slots_for, slots_of, uploads, without_codes,
-};
+use super::{Packing, Table, about_packing, about_screens, numbered, slots_for, slots_of, uploads, without_codes};
 use crate::FontMode;
 use crate::model::chip::{Chip, Step};
 use crate::model::display::usual_size;
@@ -55,13 +54,13 @@ impl Sketch<'_> {
         if matches!(target.chip, Chip::Ws0010 { .. }) {
             begin += "    delay(10);  // This chip takes longer to clear than the driver waits.\n";
         }
-        Ok(format!(
-            "// {BANNER}. Change the pins and the rest as you like.\n// {about}\n\n#include <LiquidCrystal.h>\n{}\n\
+        let source = format!(
+            "// {about}\n\n#include <LiquidCrystal.h>\n{}\n\
              LiquidCrystal lcd(12, 11, 5, 4, 3, 2);  // RS, E, D4, D5, D6, D7\n\n\
              void setup() {{\n{begin}{setup}}}\n\nvoid loop() {{\n{repeated}}}\n",
-            body.with_prelude(),
-        )
-        .into())
+            body.with_prelude()
+        );
+        Ok(signed_sketch(&source).into())
     }
 }
 

@@ -3,6 +3,7 @@
 pub mod project;
 pub mod runtime;
 
+use super::banner::fnv1a_hash;
 use super::literal::c_string;
 use super::names::{Symbol, upper_snake};
 use super::{
@@ -48,10 +49,6 @@ pub fn header(name: &str, about: &str, body: &Body) -> Vec<u8> {
     // With the content in the guard, two headers that share a name clash aloud, and neither is skipped.
     let guard = format!("CGROM_{}_{:08X}_H", name.to_ascii_uppercase(), fnv1a_hash(&body.source));
     format!("{}\n#ifndef {guard}\n#define {guard}\n\n{}\n#endif\n", banner("//", about), body.with_prelude()).into()
-}
-
-fn fnv1a_hash(text: &str) -> u32 {
-    text.bytes().fold(0x811C_9DC5, |hash, byte| (hash ^ u32::from(byte)).wrapping_mul(0x0100_0193))
 }
 
 pub fn enumeration(constants: &[(String, usize)]) -> String {
