@@ -45,7 +45,9 @@ impl Build {
         if self.check {
             Error::gather(outputs.iter().map(|output| output.check_fresh(&mut run.files)))?;
         } else {
-            outputs.extend(self.depfile.map(|path| OutputFile::depfile(path, &outputs, run.files.inputs())));
+            if let Some(path) = self.depfile {
+                outputs.push(OutputFile::depfile(path, &outputs, run.files.inputs(), &mut run.report));
+            }
             run.files.write_all_with_folders(&outputs, &mut run.report)?;
         }
         run.deliver(None, summary.into())

@@ -247,3 +247,26 @@ fn a_bad_depfile_leaves_every_output_as_it_was() {
         assert!(!home.path("new.h").exists());
     }
 }
+
+#[test]
+#[ignore = "needs make and Ninja"]
+fn make_and_ninja_follow_the_depfile_whatever_the_names() {
+    let home = Scratch::new();
+    let name = "a b:c#d$e%f (é)/de.json";
+    home.write(name, r#"{"Back": "Zurück"}"#);
+    home.write("cgrom.toml", format!("translations = ['{name}']\noutputs = ['ui.h']\n[screens]\nhome = 'Back'"));
+    home.write("Makefile", "ui.h:\n\tfalse\n-include ui.d\n");
+    home.write(
+        "build.ninja",
+        "rule cgrom\n  command = cgrom build --depfile ui.d\n  depfile = ui.d\nbuild ui.h: cgrom\n",
+    );
+    let is_fresh = || (home.run("make -q").status, home.ok("ninja -n").contains("no work"));
+    home.ok("ninja");
+    assert_eq!(is_fresh(), (0, true));
+    home.ok(&format!("touch -d tomorrow '{name}'"));
+    assert_eq!(is_fresh(), (1, false));
+
+    home.ok("mv a*/de.json a=de.json");
+    home.replace("cgrom.toml", name, "a=de.json");
+    assert!(home.run("cgrom build --depfile ui.d").stderr.contains("make misreads"));
+}

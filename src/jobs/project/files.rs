@@ -1,6 +1,6 @@
-//! A project's files as a build system sees them: the first ones, whether the outputs are fresh, and what they depend on.
+//! A project's files as a build system sees them: the first ones, and whether the outputs are fresh.
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use super::Project;
 use crate::jobs::inputs::Input;
@@ -33,18 +33,4 @@ impl OutputFile {
         let name = Input::new(&self.path).name();
         Err(Diagnostic::error("stale-output", fault).in_file(&name).with_help("run `cgrom build`").into())
     }
-
-    /// A file of rules for make, Ninja or CMake, which say that the outputs depend on the inputs.
-    pub fn depfile(path: impl Into<PathBuf>, outputs: &[Self], inputs: &[PathBuf]) -> Self {
-        let targets: Vec<String> = outputs.iter().map(|output| escaped(&output.path)).collect();
-        let sources: Vec<String> = inputs.iter().map(|input| escaped(input)).collect();
-        let mut rules = format!("{}: {}\n", targets.join(" "), sources.join(" "));
-        // An empty rule for each input keeps make going after one is deleted.
-        rules.extend(sources.iter().map(|source| format!("{source}:\n")));
-        Self::new(path, rules)
-    }
-}
-
-fn escaped(path: &Path) -> String {
-    path.to_string_lossy().replace('$', "$$").replace('#', "\\#").replace(' ', "\\ ")
 }

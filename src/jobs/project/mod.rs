@@ -1,6 +1,7 @@
 //! A project file to firmware includes: `config` reads it, `plan` fits every language, and `codegen` writes source.
 
 mod config;
+mod depfile;
 mod files;
 mod lookup;
 mod plan;
