@@ -119,3 +119,13 @@ pub fn percent_fault(source: &str, text: &str, printf: Printf) -> Option<Diagnos
             .with_help("write %%")
     })
 }
+
+/// The warning for a specifier that names its argument, such as `%2$d`.
+pub fn positional_warning(text: &str, printf: Printf) -> Option<Diagnostic> {
+    if printf == Printf::No || !text.contains('$') {
+        return None;
+    }
+    let written = arguments(text, printf).into_iter().find(|argument| argument.written.contains('$'))?.written;
+    let warning = Diagnostic::warning("positional-printf", format!("on AVR, avr-libc prints nothing for `{written}`"));
+    Some(warning.with_help("keep the arguments in their order, or use fields such as {name:5}, which may move"))
+}

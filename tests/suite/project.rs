@@ -270,3 +270,14 @@ fn make_and_ninja_follow_the_depfile_whatever_the_names() {
     home.replace("cgrom.toml", name, "a=de.json");
     assert!(home.run("cgrom build --depfile ui.d").stderr.contains("make misreads"));
 }
+
+#[test]
+fn a_positional_specifier_gets_a_warning() {
+    let home = Scratch::new();
+    home.write("de.json", r#"{"%s has %d": "%2$d bei %1$s"}"#);
+    home.write("cgrom.toml", "translations = ['de.json']\noutputs = ['ui.h']\n[strings.log]\nline = '%s has %d'");
+    for command in ["cgrom build", "cgrom check de.json"] {
+        let outcome = home.run(command);
+        assert!(outcome.status == 0 && outcome.stderr.contains("avr-libc prints nothing"), "{}", outcome.stderr);
+    }
+}

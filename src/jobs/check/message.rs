@@ -8,7 +8,7 @@ use crate::support::limits::check_screen_text;
 use crate::support::wording::shortened;
 use crate::text::printf::printed_width;
 use crate::text::{Percent, Planner, TextOptions, fields_in, split_lines};
-use crate::translations::{Message, Printf, field_fault, percent_fault, printf_fault};
+use crate::translations::{Message, Printf, field_fault, percent_fault, positional_warning, printf_fault};
 
 pub struct Checker {
     planner: Planner,
@@ -93,6 +93,7 @@ impl Checker {
             faults.extend(printf_fault(source, text, *printf, is_rare));
         }
         faults.extend(percent_fault(source, text, *printf));
+        faults.extend(positional_warning(text, *printf));
         faults
     }
 }

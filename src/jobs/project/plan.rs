@@ -11,7 +11,7 @@ use crate::model::screen::Screen;
 use crate::support::diagnostic::{Diagnostic, Error, Report};
 use crate::text::printf::printed_width;
 use crate::text::{Percent, Planner, TextOptions, has_words, split_lines};
-use crate::translations::{Printf, field_fault, percent_fault, printf_fault, same_locale};
+use crate::translations::{Printf, field_fault, percent_fault, positional_warning, printf_fault, same_locale};
 
 /// One item in one language.
 #[derive(Clone)]
@@ -95,6 +95,7 @@ impl Planning<'_> {
                 );
             }
             found.extend(percent_fault(&source.text, text, printf).map(|fault| fault.on_line(number)));
+            found.extend(positional_warning(text, printf).map(|warning| warning.on_line(number)));
             let parts = split_lines(text);
             if parts.len() > 1 {
                 found.push(
