@@ -1,6 +1,7 @@
 //! Valid identifiers from any name.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
+use std::sync::LazyLock;
 
 use crate::model::font::Font;
 use crate::model::write_options::WriteOptions;
@@ -22,6 +23,42 @@ const C_LIBRARY_NAMES: &str = "abort abs access alarm clock cos div exit exp flo
 const ARDUINO_NAMES: &str = "bit boolean byte constrain degrees delay init interrupts lcd loop map max micros millis min \
     radians sei cli setup sq tone word yield CHANGE DEFAULT HIGH INPUT LOW OUTPUT PI Print Serial Stream String \
     ADC BIN DEC FALLING HEX LED_BUILTIN MISO MOSI OCT RISING SCK SCL SDA SS";
+
+/// The rest of what Arduino's cores and the usual drivers declare. `#` stands for any number.
+const CORE_NAMES: &str = include_str!("c/core_names.txt");
+
+fn is_core_name(name: &str) -> bool {
+    static NAMES: LazyLock<HashSet<&str>> = LazyLock::new(|| CORE_NAMES.split_whitespace().collect());
+    let stem = name.trim_end_matches(|c: char| c.is_ascii_digit());
+    NAMES.contains(name) || stem != name && NAMES.contains(format!("{stem}#").as_str())
+}
+
+/// A constant's name in C. `in_arduino` is set where `Arduino.h` is sure to be included.
+pub fn c_constant(name: String, in_arduino: bool, report: &mut Report) -> String {
+    let is_stdint = name.starts_with("INT") && name.contains(char::is_numeric) || name.starts_with("UINT");
+    if !is_core_name(&name) {
+        name
+    } else if in_arduino || is_stdint {
+        // No name that a user gives ends in an underscore, so this clashes with none.
+        report.push(renaming(&name, &format!("{name}_")));
+        name + "_"
+    } else {
+        report.push(clash_in_arduino(&name));
+        name
+    }
+}
+
+fn renaming(taken: &str, name: &str) -> Diagnostic {
+    Diagnostic::note("name-taken", format!("`{taken}` is taken in C or Arduino, so the symbol is `{name}`"))
+        .with_help("--name picks another")
+        .with_project_help("an output such as { path = \"ui.h\", name = \"ui\" } picks another")
+}
+
+fn clash_in_arduino(name: &str) -> Diagnostic {
+    Diagnostic::note("name-taken", format!("`{name}` is taken in Arduino, so this header suits plain C only"))
+        .with_help("--name picks another")
+        .with_project_help("an output such as { path = \"ui.h\", name = \"ui\" } picks another")
+}
 
 /// Letters, digits and single underscores, in the name's own case. Empty if the name has none.
 fn plain(name: &str) -> String {
@@ -116,22 +153,17 @@ impl Symbol {
         let is_pin_or_bits =
             self.name.strip_prefix(['A', 'B']).is_some_and(|digits| digits.len() < 9 && digits.parse::<u32>().is_ok());
         let is_library_name = is_in(C_LIBRARY_NAMES) || is_in(ARDUINO_NAMES) || is_pin_or_bits;
-        if !(is_in(C_KEYWORDS)
+        let is_taken = is_in(C_KEYWORDS)
             || self.name.ends_with("_t")
             || self.name.starts_with("cgrom_")
-            || is_library_name && (in_arduino || !self.is_chosen))
-        {
+            || is_library_name && (in_arduino || !self.is_chosen)
+            || is_core_name(&self.name) && in_arduino;
+        if !is_taken {
+            report.extend(is_core_name(&self.name).then(|| clash_in_arduino(&self.name)));
             return self.name.clone();
         }
         let name = format!("{}_lcd", self.name);
-        report.push(
-            Diagnostic::note(
-                "name-taken",
-                format!("`{}` is taken in C or Arduino, so the symbol is `{name}`", self.name),
-            )
-            .with_help("--name picks another")
-            .with_project_help("an output such as { path = \"ui.h\", name = \"ui\" } picks another"),
-        );
+        report.push(renaming(&self.name, &name));
         name
     }
 

@@ -36,6 +36,11 @@ pub fn build_sketch(home: &Scratch, sketch: &str) {
     ));
 }
 
+/// `Arduino.h` as the compiler sees it, with its macros.
+pub fn preprocessed_core(home: &Scratch) -> String {
+    home.ok(&format!("{CORE_FOLDER} avr-g++ {TARGET} {ARDUINO} -E -P -dD -x c++ $AVR/cores/arduino/Arduino.h"))
+}
+
 /// What the display shows each time that the firmware pauses.
 pub fn views(home: &Scratch, milliseconds: u32) -> Vec<Vec<Vec<Glyph>>> {
     home.ok(&format!("./record_pins firmware.elf {milliseconds} 2> pins.csv"));

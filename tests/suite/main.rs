@@ -14,6 +14,7 @@ mod dots;
 mod drivers;
 mod firmware_core;
 mod fonts;
+mod generated_names;
 mod layout;
 mod library;
 mod manual;

@@ -4,7 +4,9 @@ use super::banner::signed_sketch;
 use super::c::{Body, Uploader, font_data, header, screen_data, upload_calls};
 use super::names::Symbol;
 use super::setup::{Host, Target};
-use super::{Packing, Table, about_packing, about_screens, numbered, slots_for, slots_of, uploads, without_codes};
+use super::{
+    Dialect, Packing, Table, about_packing, about_screens, numbered, slots_for, slots_of, uploads, without_codes,
+};
 use crate::FontMode;
 use crate::model::chip::{Chip, Step};
 use crate::model::display::usual_size;
@@ -67,8 +69,7 @@ impl Sketch<'_> {
 pub fn write_font(font: &Font, options: &WriteOptions, report: &mut Report) -> Result<Vec<u8>, Error> {
     let packing = Packing::for_writing(font, options, report);
     let (mode, name) = (packing.mode, Symbol::for_font(font, options).c(true, report));
-    // Some drivers have no `const` overload, and others take `const` to mean flash.
-    let mut body = font_data(font, &name, packing, "");
+    let mut body = font_data(font, &name, packing, Dialect::Arduino, report);
     let slots = slots_for(font, mode).unwrap_or_default();
     let lone_call = |(slot, _, offset): (u8, usize, usize)| {
         format!("    cgrom_lcd.createChar({slot}, {name}{});\n", if offset == 0 { "" } else { " + 8" })

@@ -5,10 +5,10 @@ pub mod runtime;
 
 use super::banner::fnv1a_hash;
 use super::literal::c_string;
-use super::names::{Symbol, upper_snake};
+use super::names::{Symbol, c_constant, upper_snake};
 use super::{
-    Packing, Table, about_packing, about_screens, banner, field_constants, glyph_body, numbered, slots_for, slots_of,
-    text_comment, uploads, without_codes,
+    Dialect, Packing, Table, about_packing, about_screens, banner, field_constants, glyph_body, numbered, slots_for,
+    slots_of, text_comment, uploads, without_codes,
 };
 use crate::model::font::Font;
 use crate::model::layout::Layout;
@@ -102,9 +102,12 @@ fn loader(name: &str, table: &str, slots: &[Slot], mode: FontMode) -> String {
     )
 }
 
-/// The data of a font: a plain array for one glyph, which is `const` as `qualifier` says, or else a table.
-pub fn font_data(font: &Font, name: &str, packing: Packing, qualifier: &str) -> Body {
+/// The data of a font: a plain array for one glyph, or else a table.
+pub fn font_data(font: &Font, name: &str, packing: Packing, dialect: Dialect, report: &mut Report) -> Body {
+    let in_arduino = dialect != Dialect::Plain;
     if let [entry] = font.entries.as_slice() {
+        // Some drivers have no `const` overload, and others take `const` to mean flash.
+        let qualifier = if in_arduino { "" } else { "const " };
         let source = format!(
             "\nstatic {qualifier}uint8_t {name}[{}] CGROM_UNUSED = {{{}}};\n",
             packing.length(),
@@ -113,7 +116,9 @@ pub fn font_data(font: &Font, name: &str, packing: Packing, qualifier: &str) -> 
         return Body { source, uses_flash: false };
     }
     let (rows, upper) = (Table::of(font), upper_snake(name));
-    let constants = enumeration(&rows.constants(&upper));
+    let constants: Vec<_> =
+        rows.constants(&upper).into_iter().map(|(name, index)| (c_constant(name, in_arduino, report), index)).collect();
+    let constants = enumeration(&constants);
     Body::with_flash(format!(
         "{}{constants}{}",
         if constants.is_empty() { "" } else { "\n" },
@@ -155,7 +160,7 @@ pub fn screen_data(screen: &Screen, name: &str) -> Body {
 pub fn write_font(font: &Font, options: &WriteOptions, report: &mut Report) -> Result<Vec<u8>, Error> {
     let packing = Packing::for_writing(font, options, report);
     let name = Symbol::for_font(font, options).c(false, report);
-    let mut body = font_data(font, &name, packing, "const ");
+    let mut body = font_data(font, &name, packing, Dialect::Plain, report);
     if let Ok(slots) = slots_for(font, packing.mode)
         && slots.len() > 1
         && packing.layout == Layout::Rows

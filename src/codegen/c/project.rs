@@ -8,10 +8,12 @@ use crate::codegen::project::{Syntax, Tables, about, blanks};
 use crate::codegen::setup::Target;
 use crate::codegen::{Dialect, arduino, c, text_comment};
 use crate::model::write_options::WriteOptions;
-use crate::support::diagnostic::{Error, Report};
+use crate::support::diagnostic::{Diagnostic, Error, Report};
 use crate::{FontMode, Screen};
 
 const TEMPLATE: &str = include_str!("project.h.in");
+/// The one name of a string that would be that of a macro.
+const SIZE: &str = "SIZE";
 
 fn screen_table_bytes(tables: &Tables) -> usize {
     tables.languages.len() * tables.screens.len() * tables.size.rows() * (tables.size.columns() + 1)
@@ -49,8 +51,13 @@ pub fn write(tables: &Tables, dialect: Dialect, options: &WriteOptions, report: 
     let upper = upper_snake(&name);
     let syntax = Syntax { brackets: ["{", "}"], comment: "//", string: c_string };
     let enumerate = |kind: &str, names: &[String]| {
-        names.iter().map(String::as_str).chain(["COUNT"]).map(|item| format!("    {upper}_{kind}_{item},\n")).collect()
+        let items = names.iter().map(|item| if kind == "STRING" && item == SIZE { "SIZE_" } else { item });
+        items.chain(["COUNT"]).map(|item| format!("    {upper}_{kind}_{item},\n")).collect()
     };
+    if tables.strings.iter().any(|string| string == SIZE) {
+        let message = format!("{upper}_STRING_SIZE is the size of a buffer, so that string is {upper}_STRING_SIZE_");
+        report.push(Diagnostic::warning("name-taken", message).with_help("give the string a name with letters"));
+    }
     let (mut strings, mut numbers) = (String::new(), HashMap::default());
     let string_rows = tables.by_language(&syntax, |texts| {
         let pointer = |((group, row), string): ((&Screen, usize), &String)| {
