@@ -1,8 +1,12 @@
 
-// On AVR, tables stay in flash, which a plain pointer cannot read.
+// On AVR and ESP8266, tables stay in flash, which a plain pointer cannot read. CGROM_IN_RAM keeps them in RAM.
 #ifndef CGROM_FLASH
+#if (defined(__AVR__) || defined(ESP8266)) && !defined(CGROM_IN_RAM)
 #ifdef __AVR__
 #include <avr/pgmspace.h>
+#else
+#include <pgmspace.h>
+#endif
 #define CGROM_FLASH PROGMEM
 #define CGROM_BYTE(address) pgm_read_byte(address)
 #define CGROM_WORD(address) pgm_read_word(address)

@@ -18,6 +18,7 @@ use crate::support::diagnostic::{Error, Report};
 use crate::{FontMode, Slot};
 
 const PRELUDE: &str = include_str!("prelude.h");
+const CONST_MACRO: &str = include_str!("const.h");
 const FLASH_MACROS: &str = include_str!("flash.h");
 
 /// The declarations of a header or a sketch.
@@ -60,7 +61,7 @@ pub fn enumeration(constants: &[(String, usize)]) -> String {
 fn table(name: &str, count_name: &str, table: &Table, packing: Packing) -> String {
     let (count, length) = (table.rows.len(), packing.length());
     format!(
-        "\n#define {count_name} {count}\n\n// {} On AVR they are in flash, so read them with {name}_get().\n\
+        "\n#define {count_name} {count}\n\n// {} On AVR and ESP8266 they are in flash, so read them with {name}_get().\n\
          static const uint8_t {name}[{count}][{length}] CGROM_FLASH CGROM_UNUSED = {{\n{}}};\n\n\
          // Copies a glyph into RAM, where any driver can take it.\n\
          static inline void {name}_get(size_t cgrom_index, uint8_t cgrom_bytes[{length}]) {{\n    \
@@ -106,10 +107,9 @@ fn loader(name: &str, table: &str, slots: &[Slot], mode: FontMode) -> String {
 pub fn font_data(font: &Font, name: &str, packing: Packing, dialect: Dialect, report: &mut Report) -> Body {
     let in_arduino = dialect != Dialect::Plain;
     if let [entry] = font.entries.as_slice() {
-        // Some drivers have no `const` overload, and others take `const` to mean flash.
-        let qualifier = if in_arduino { "" } else { "const " };
+        let (macro_source, qualifier) = if in_arduino { ("", "") } else { (CONST_MACRO, "CGROM_CONST ") };
         let source = format!(
-            "\nstatic {qualifier}uint8_t {name}[{}] CGROM_UNUSED = {{{}}};\n",
+            "{macro_source}\nstatic {qualifier}uint8_t {name}[{}] CGROM_UNUSED = {{{}}};\n",
             packing.length(),
             glyph_body(entry, packing, "", "//")
         );
