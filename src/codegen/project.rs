@@ -9,6 +9,7 @@ use crate::codegen::names;
 use crate::codegen::{Table, text_comment, without_codes};
 use crate::model::chip::Chip;
 use crate::model::font::{Entry, Font};
+use crate::model::rom_table::RomTable;
 use crate::model::screen::Screen;
 use crate::support::diagnostic::{Diagnostic, Error, Report};
 use crate::support::wording::shortened;
@@ -162,6 +163,10 @@ impl Tables {
         slots
     }
 
+    pub fn rom(&self) -> Option<&RomTable> {
+        Some(&self.texts.first()?.items.first()?.rom)
+    }
+
     pub fn glyph_rows(&self) -> Table<'_> {
         Table { rows: self.glyphs.entries.iter().map(Some).collect(), is_by_code: false }
     }
@@ -254,6 +259,6 @@ pub fn blanks(tables: &Tables, syntax: &Syntax, enumerate: impl Fn(&str, &[Strin
 }
 
 pub fn about(tables: &Tables) -> String {
-    let rom = tables.texts.first().and_then(|texts| texts.items.first()).map_or("", |screen| screen.rom.id());
+    let rom = tables.rom().map_or("", RomTable::id);
     format!("Screens and strings for the {} display with ROM {}.", tables.size, quoted(rom))
 }

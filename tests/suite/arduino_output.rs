@@ -50,3 +50,19 @@ fn tables_stay_in_flash_on_esp8266() {
         assert!(home.ok("objdump -tC a.out | grep ' icons$'").contains(section));
     }
 }
+
+#[test]
+#[ignore = "needs a C++ compiler"]
+fn loaders_leave_cgram_and_slot_0_is_no_backspace() {
+    let home = Scratch::new();
+    home.ok("cgrom convert pack:icons --select bell,lock --to arduino -o ui.h --name ui");
+    assert_eq!(
+        run(&home, "", "ui_load(lcd); lcd.write(1); ui_upload(lcd, 2, 0); lcd.write(2); puts(lcd.cells[0]);"),
+        "2\n"
+    );
+    home.ok("cgrom encode Café --to arduino -o ui.h --name ui");
+    assert_eq!(run(&home, "", "ui_show(lcd); puts(lcd.cells[0]);"), "Caf0\n");
+    home.write("cgrom.toml", "outputs = [{ path = 'ui.h', to = 'arduino' }]\n[screens]\nhome = 'Café'");
+    home.ok("cgrom build");
+    assert_eq!(run(&home, "", "ui_lcd<Driver>(lcd).show(UI_SCREEN_HOME); puts(lcd.cells[0]);").trim(), "Caf0");
+}

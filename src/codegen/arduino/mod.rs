@@ -16,6 +16,8 @@ use crate::model::write_options::WriteOptions;
 use crate::support::diagnostic::{Error, Report};
 
 const DRIVER: Uploader = Uploader { parameter: "cgrom_lcd", call: "cgrom_lcd.createChar" };
+/// Most drivers leave CGRAM selected after `createChar`, so that the next text would spoil the glyphs.
+const LEAVE_CGRAM: &str = "    cgrom_lcd.setCursor(0, 0);\n";
 
 /// A function on a driver. The IDE adds prototypes to a sketch and is apt to trip on templates, so those get none.
 fn function(about: &str, name: &str, more_parameters: &str, body: &str, is_sketch: bool) -> String {
@@ -25,8 +27,20 @@ fn function(about: &str, name: &str, more_parameters: &str, body: &str, is_sketc
 }
 
 fn loader(name: &str, calls: &str, is_sketch: bool) -> String {
-    let about = "Loads the glyphs into their slots. Call setCursor() or clear() afterwards, to leave CGRAM.";
-    function(about, &format!("{name}_load"), "", calls, is_sketch)
+    let about = "Loads the glyphs into their slots, and puts the cursor at the top left.";
+    function(about, &format!("{name}_load"), "", &format!("{calls}{LEAVE_CGRAM}"), is_sketch)
+}
+
+/// The statement that prints a row of a screen. `string` is the array that holds it.
+fn print_row(screen: &Screen, row: usize, string: &str) -> String {
+    if !(screen.lines[row].contains(&8) && screen.rom.slot(8, screen.mode).is_some()) {
+        return format!("    cgrom_lcd.print({string});\n");
+    }
+    format!(
+        "    // A string holds slot 0 as 8, which SerLCD takes for a backspace.\n    \
+         for (const char *cgrom_at = {string}; *cgrom_at; cgrom_at++) \
+         cgrom_lcd.write(uint8_t(*cgrom_at == 8 ? 0 : *cgrom_at));\n"
+    )
 }
 
 /// A whole sketch, which declares `body`, runs `setup` once and then `repeated` for ever.
@@ -89,10 +103,12 @@ pub fn write_font(font: &Font, options: &WriteOptions, report: &mut Report) -> R
                 "    cgrom_lcd.createChar(2 * cgrom_slot, cgrom_rows);\n    cgrom_lcd.createChar(2 * cgrom_slot + 1, cgrom_rows + 8);\n"
             }
         };
-        let statements =
-            format!("    uint8_t cgrom_rows[{}];\n    {name}_get(cgrom_index, cgrom_rows);\n{calls}", mode.stride());
+        let statements = format!(
+            "    uint8_t cgrom_rows[{}];\n    {name}_get(cgrom_index, cgrom_rows);\n{calls}{LEAVE_CGRAM}",
+            mode.stride()
+        );
         body.source += &function(
-            "Loads one glyph into a slot.",
+            "Loads one glyph into a slot, and puts the cursor at the top left.",
             &format!("{name}_upload"),
             ", uint8_t cgrom_slot, size_t cgrom_index",
             &statements,
@@ -114,7 +130,7 @@ pub fn write_font(font: &Font, options: &WriteOptions, report: &mut Report) -> R
              lcd.write(uint8_t({step} * cgrom_slot));\n        }}\n        delay(2000);\n    }}\n"
         );
     } else {
-        setup = format!("    {name}_load(lcd);\n    lcd.setCursor(0, 0);\n");
+        setup = format!("    {name}_load(lcd);\n");
         setup.extend(slots.iter().map(|slot| format!("    lcd.write(uint8_t({}));\n", slot.code(mode).byte())));
     }
     let target = Target { size: usual_size(8, 1, mode)?, mode, chip: Chip::Hd44780, supply: None };
@@ -135,7 +151,10 @@ pub fn write_screens(screens: &[Screen], options: &WriteOptions, report: &mut Re
         let mut statements = format!("    {name}_load(cgrom_lcd);\n");
         for row in 0..screen.lines.len() {
             let index = if screen.lines.len() == 1 { String::new() } else { format!("[{row}]") };
-            statements += &format!("    cgrom_lcd.setCursor(0, {row});\n    cgrom_lcd.print({name}{index});\n");
+            if row > 0 {
+                statements += &format!("    cgrom_lcd.setCursor(0, {row});\n");
+            }
+            statements += &print_row(&screen, row, &format!("{name}{index}"));
         }
         // A longer list is for the firmware to page through.
         if screen.lines.len() <= 4 {

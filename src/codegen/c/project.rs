@@ -82,6 +82,7 @@ pub fn write(tables: &Tables, dialect: Dialect, options: &WriteOptions, report: 
         .value("STRING_ROWS", string_rows)
         .value("STRING_SIZE", longest + 1)
         .part("too large for AVR", !fits_avr(tables))
+        .part("8 is slot 0", tables.rom().is_some_and(|rom| rom.slot(8, FontMode::Normal).is_some()))
         .part("arduino", dialect != Dialect::Plain)
         .fill(TEMPLATE)
         .map(c::Body::with_flash)?;
