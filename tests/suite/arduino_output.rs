@@ -66,3 +66,26 @@ fn loaders_leave_cgram_and_slot_0_is_no_backspace() {
     home.ok("cgrom build");
     assert_eq!(run(&home, "", "ui_lcd<Driver>(lcd).show(UI_SCREEN_HOME); puts(lcd.cells[0]);").trim(), "Caf0");
 }
+
+#[test]
+#[ignore = "needs a C++ compiler"]
+fn a_float_takes_decimals_and_an_integer_a_column() {
+    let home = Scratch::new();
+    home.write("cgrom.toml", "outputs = [{ path = 'ui.h', to = 'arduino' }]\n[screens]\nhome = '{t:6}'");
+    home.ok("cgrom build");
+    let cases = [
+        ("21.7f, 1", "  21.7"),
+        ("-0.25, 2", " -0.25"),
+        ("-0.04, 1", "   0.0"),
+        ("99.96f, 1", " 100.0"),
+        ("21.7, 0", "    22"),
+        ("1e30, 1", "######"),
+        ("__builtin_nan(\"\"), 1", "######"),
+        ("0", "     0"),
+        ("-21", "   -21"),
+        ("7, 1", "      7"),
+    ];
+    let fills = cases.map(|(arguments, _)| format!("ui.fillNumber(UI_FIELD_HOME_T, {arguments}); puts(lcd.cells[0]);"));
+    let shown = run(&home, "", &format!("ui_lcd<Driver> ui(lcd); {}", fills.concat()));
+    assert_eq!(shown.lines().collect::<Vec<_>>(), cases.map(|(_, cells)| cells));
+}
