@@ -265,3 +265,9 @@ proptest! {
         prop_assert_eq!(streamed.ok().map(|()| bytes), whole.ok());
     }
 }
+
+#[test]
+fn esphome_gets_the_place_of_each_field() {
+    let yaml = Scratch::new().ok("cgrom encode 'Hi\nRoom {temp:5}' --markup --to esphome");
+    assert!(yaml.ends_with("  enum { FIELD_TEMP_ROW = 1, FIELD_TEMP_COLUMN = 5, FIELD_TEMP_WIDTH = 5 };\n"), "{yaml}");
+}

@@ -1,7 +1,7 @@
 //! The `user_characters` and `lambda` of an ESPHome character display.
 
 use super::literal::{c_string_with, quoted};
-use super::{Packing, about_screens, banner, label, slots_for, slots_of, without_codes};
+use super::{Packing, about_screens, banner, field_constants, label, slots_for, slots_of, without_codes};
 use crate::model::font::Font;
 use crate::model::screen::Screen;
 use crate::model::write_options::WriteOptions;
@@ -49,6 +49,10 @@ pub fn write_screens(screens: &[Screen], _: &WriteOptions, _: &mut Report) -> Re
     };
     for (row, codes) in screen.lines.iter().enumerate() {
         yaml += &format!("  it.print(0, {row}, {});\n", c_string_with(codes, is_special));
+    }
+    for place in field_constants(&screen, "FIELD").chunks(3) {
+        let constants: Vec<String> = place.iter().map(|(name, value)| format!("{name} = {value}")).collect();
+        yaml += &format!("  enum {{ {} }};\n", constants.join(", "));
     }
     Ok(yaml.into())
 }
