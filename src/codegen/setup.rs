@@ -61,5 +61,8 @@ pub fn driver_note(chip: Chip) -> Option<Diagnostic> {
         Chip::Us2066 { .. } => "select this ROM, and put four rows at 00, 20, 40 and 60".to_owned(),
     };
     let note = Diagnostic::note("chip-setup", format!("on the {}, your driver must {need}", chip.name()));
-    Some(note.with_help("`cgrom encode A --to commands` with this --rom lists the instructions"))
+    Some(
+        note.with_help("`cgrom encode A --to commands` with this --rom lists the instructions")
+            .with_project_help("an output such as \"demo.ino\" is a sketch with those instructions"),
+    )
 }
