@@ -8,13 +8,14 @@ use super::flags::{TextFlags, formats, output_path};
 use super::run::{Failure, Run};
 use crate::{CheckOptions, Diagnostic, Format, check};
 
-/// Check that translations fit a display, for CI
+/// Check that translations or a sketch fit a display, for CI
 #[derive(Args)]
 #[command(after_help = "Examples:
   cgrom check locale/de.po --size 16x2 --markup
+  cgrom check sketch.ino
   cgrom check menu.txt --size 20x4 --missing cgram,ascii --to json")]
 pub struct Check {
-    /// PO, JSON, CSV, .xlsx or .properties files, or text with a string to a line
+    /// PO, JSON, CSV, .xlsx or .properties files; source in C, C++, Rust or Python; or text with a string to a line
     #[arg(required = true, value_name = "FILE")]
     files: Vec<PathBuf>,
     /// Print the findings as JSON, in place of messages

@@ -1,4 +1,4 @@
-//! Translated text from PO, JSON, spreadsheets, `.properties` and plain files, as one kind of catalogue.
+//! Translated text from PO, JSON, spreadsheets, `.properties` and plain files, as one kind of catalogue, and the text in source.
 
 mod csv;
 mod json;
@@ -9,12 +9,15 @@ mod po;
 mod po_syntax;
 mod properties;
 mod sheet;
+pub mod source;
 mod xlsx;
 
 use std::path::Path;
 
 pub use locale::{is_locale, same_locale};
 pub use placeholders::{Printf, field_fault, percent_fault, positional_warning, printf_fault};
+
+use source::{Language, Source};
 
 use crate::support::diagnostic::{Diagnostic, Error, Report};
 use crate::support::json::is_json;
@@ -26,6 +29,7 @@ pub enum Contents {
     Catalogues(Vec<Catalogue>),
     /// A text to each line. They are not split up, since such a file may be huge.
     Lines(String),
+    Source(Box<Source>),
 }
 
 /// The messages of one language in one file.
@@ -98,6 +102,11 @@ impl Contents {
     pub fn for_each_message(&self, mut each: impl FnMut(&Message)) {
         match self {
             Self::Catalogues(catalogues) => catalogues.iter().flat_map(|catalogue| &catalogue.messages).for_each(each),
+            Self::Source(source) => {
+                for literal in &source.literals {
+                    each(&Message { text: literal.text(' '), line: literal.line, ..Message::default() });
+                }
+            }
             Self::Lines(text) => {
                 for (line, text) in (1..).zip(lines_of(text)).filter(|(_, text)| !text.is_empty()) {
                     each(&Message { text: text.to_owned(), line, ..Message::default() });
@@ -143,6 +152,9 @@ pub fn read(bytes: &[u8], reading: Reading, report: &mut Report) -> Result<Conte
     let extension = reading.path.extension().unwrap_or_default().to_string_lossy().to_ascii_lowercase();
     if let Some(refusal) = refusal_by_extension(&extension) {
         return Err(refusal.into());
+    }
+    if let Some(language) = Language::of_path(reading.path) {
+        return Ok(Contents::Source(Box::new(Source::read(bytes, language, reading.encoding)?)));
     }
     if xlsx::is_workbook(bytes) {
         return xlsx::read(bytes, reading, report).map(Contents::Catalogues);

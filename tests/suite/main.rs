@@ -26,6 +26,7 @@ mod robustness;
 mod round_trips;
 mod runtime_header;
 mod saved_files;
+mod sketches;
 mod support;
 mod text;
 mod tiles;

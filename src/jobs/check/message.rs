@@ -68,7 +68,7 @@ impl Checker {
     }
 
     /// Plans rows that share their slots, and gives the cells of the widest.
-    fn plan(&mut self, rows: &[&str], percent: Percent, found: &mut Vec<Diagnostic>) -> usize {
+    pub fn plan(&mut self, rows: &[&str], percent: Percent, found: &mut Vec<Diagnostic>) -> usize {
         let mut report = Report::new();
         let (screen, causes) = self.planner.plan_afresh(rows, percent, &mut report);
         found.extend(causes);

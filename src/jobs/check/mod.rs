@@ -1,10 +1,12 @@
-//! Translations held against a display, with no project.
+//! Translations and source held against a display, with no project.
 
+mod literal;
 mod message;
 mod wrap;
 
 use std::path::Path;
 
+use literal::{Program, is_worth_checking};
 use message::Checker;
 use serde_json::json;
 
@@ -16,13 +18,14 @@ use crate::support::limits::MAX_FINDINGS;
 use crate::support::text_file::Encoding;
 use crate::support::wording::count;
 use crate::text::TextOptions;
+use crate::translations::source::{Language, Setup, Source};
 use crate::translations::{self, Contents, Reading};
 
 /// The display that texts are checked against, and how their files are read.
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct CheckOptions {
-    /// The display, which is 16x2 unless it says otherwise, and what may be done to the text.
+    /// The display, which is 16x2 unless this or a sketch says otherwise, and what may be done to the text.
     pub text: TextOptions,
     /// The encoding of files that are neither UTF-8 nor UTF-16.
     pub encoding: Option<Encoding>,
@@ -52,26 +55,68 @@ pub struct Findings {
 /// # Ok::<(), cgrom::Error>(())
 /// ```
 pub fn check(paths: &[impl AsRef<Path>], files: &mut dyn Resolver, options: &CheckOptions) -> Result<Findings, Error> {
-    let mut checker = Checker::new(&options.text)?;
-    let display = format!("the {} display with ROM {}", options.text.size.unwrap_or_default(), options.text.rom.id());
+    let setup = joint_setup(paths, files, options.encoding);
+    let size = options.text.size.or(setup.size).unwrap_or_default();
+    let mut text = TextOptions { size: Some(size), ..options.text.clone() };
+    text.reserve.extend(setup.own_slots.iter().filter(|slot| !options.text.reserve.contains(slot)));
+    let mut checker = Checker::new(&text)?;
+    let display = format!("the {size} display with ROM {}", text.rom.id());
     let mut findings = Findings { display, ..Findings::default() };
     for input in paths.iter().map(Input::new) {
         let (name, first, mut report) = (input.name(), findings.diagnostics.len(), Report::new());
         let reading = Reading { path: input.path(), encoding: options.encoding, source_locale: "en" };
         let contents = report.in_file(&name, |report| translations::read(&files.read(input.path())?, reading, report));
         findings.add(report.diagnostics().to_vec());
-        match contents {
-            Ok(contents) => findings.check_file(&contents, &name, &mut checker),
-            Err(error) => findings.add(error.into_causes()),
+        let before = findings.strings;
+        match &contents {
+            Ok(Contents::Source(source)) => {
+                let program = Program { source, file: &name, setup: &setup, rom: &text.rom, size };
+                findings.check_source(&program, &mut checker);
+            }
+            Ok(contents) => findings.check_file(contents, &name, &mut checker),
+            Err(error) => findings.add(error.diagnostics().to_vec()),
+        }
+        if let Ok(contents) = contents
+            && findings.strings == before
+        {
+            findings.add(vec![nothing_checked(&contents).in_file(&name)]);
         }
         findings.diagnostics[first..].sort_by_key(Diagnostic::line);
     }
     Ok(findings)
 }
 
+/// What the source files say of their display, since one may declare the driver that another prints to.
+fn joint_setup(paths: &[impl AsRef<Path>], files: &mut dyn Resolver, encoding: Option<Encoding>) -> Setup {
+    let mut setup = Setup::default();
+    for path in paths.iter().map(AsRef::as_ref) {
+        // A file that cannot be read is reported in its turn.
+        if let Some(language) = Language::of_path(path)
+            && let Ok(source) = files.read(path).and_then(|bytes| Source::read(&bytes, language, encoding))
+        {
+            setup.join(&source.setup);
+        }
+    }
+    setup
+}
+
+fn nothing_checked(contents: &Contents) -> Diagnostic {
+    match contents {
+        Contents::Source(_) => Diagnostic::note("nothing-checked", "this file has no strings for a display"),
+        _ => Diagnostic::warning("nothing-checked", "this file has no text to check")
+            .with_help("entries that are empty, fuzzy or obsolete are not checked"),
+    }
+}
+
 impl Findings {
+    fn check_source(&mut self, program: &Program, checker: &mut Checker) {
+        for literal in program.source.literals.iter().filter(|literal| is_worth_checking(literal)) {
+            self.add(program.check(literal, checker));
+            self.strings += 1;
+        }
+    }
+
     fn check_file(&mut self, contents: &Contents, name: &str, checker: &mut Checker) {
-        let before = self.strings;
         if let Contents::Catalogues(catalogues) = contents {
             let mut faults = Report::new();
             faults.extend(
@@ -83,10 +128,6 @@ impl Findings {
             self.add(checker.check(message, name));
             self.strings += 1;
         });
-        if self.strings == before {
-            let warning = Diagnostic::warning("nothing-checked", "this file has no text to check").in_file(name);
-            self.add(vec![warning.with_help("entries that are empty, fuzzy or obsolete are not checked")]);
-        }
     }
 
     fn add(&mut self, found: Vec<Diagnostic>) {

@@ -1,0 +1,81 @@
+//! The text in a sketch or other source: its string literals, less those that never reach a display.
+
+mod calls;
+mod flow;
+mod setup;
+mod strings;
+mod tokens;
+
+use std::path::Path;
+
+pub use calls::Sends;
+pub use setup::Setup;
+pub use strings::Piece;
+
+use crate::support::diagnostic::Error;
+use crate::support::text_file::{Encoding, decode_source};
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Language {
+    /// C and C++, with Arduino's sketches.
+    #[default]
+    C,
+    Rust,
+    Python,
+}
+
+pub struct Source {
+    pub setup: Setup,
+    pub literals: Vec<Literal>,
+    /// Set for a file that only defines texts, such as the header of one language.
+    pub is_only_text: bool,
+    /// The file is in another encoding, so its strings are too.
+    pub is_legacy: bool,
+}
+
+pub struct Literal {
+    pub pieces: Vec<Piece>,
+    pub line: usize,
+    /// The column that the cursor was set to just before.
+    pub column: usize,
+    pub is_character: bool,
+    pub may_be_printf: bool,
+    pub route: Route,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Route {
+    /// It reaches a display through this object or function.
+    Display { through: String, sends: Sends },
+    /// The file does not show where it goes.
+    Unknown,
+}
+
+impl Language {
+    pub fn of_path(path: &Path) -> Option<Self> {
+        match &*path.extension()?.to_string_lossy().to_ascii_lowercase() {
+            "ino" | "pde" | "c" | "cc" | "cpp" | "cxx" | "h" | "hh" | "hpp" => Some(Self::C),
+            "rs" => Some(Self::Rust),
+            "py" => Some(Self::Python),
+            _ => None,
+        }
+    }
+}
+
+impl Source {
+    pub fn read(bytes: &[u8], language: Language, encoding: Option<Encoding>) -> Result<Self, Error> {
+        let text = decode_source(bytes, encoding)?;
+        let tokens = tokens::tokenise(&text, language)?;
+        let setup = Setup::read(&tokens, language);
+        let literals = flow::literals(&tokens, &setup);
+        let is_only_text = !flow::makes_calls(&tokens, &setup);
+        Ok(Self { setup, literals, is_only_text, is_legacy: std::str::from_utf8(bytes).is_err() })
+    }
+}
+
+impl Literal {
+    /// Its text, with `filler` for each code.
+    pub fn text(&self, filler: char) -> String {
+        self.pieces.iter().map(|piece| piece.character().unwrap_or(filler)).collect()
+    }
+}

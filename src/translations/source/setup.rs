@@ -1,0 +1,183 @@
+//! What a program says of its display: the driver objects, the size, and the slots that it loads itself.
+
+use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
+
+use super::Language;
+use super::calls::{Sends, is_named_like_a_display};
+use super::tokens::Token;
+use crate::{Size, Slot};
+
+/// How far a declaration or a short list of arguments reaches.
+const MAX_TOKENS: usize = 40;
+
+#[derive(Clone, Debug, Default)]
+pub struct Setup {
+    pub language: Language,
+    /// The class of each object that is declared as a driver.
+    pub drivers: BTreeMap<String, String>,
+    /// The objects that are declared through cgrom.
+    mended: HashSet<String>,
+    /// The program's own functions that use a driver object.
+    own_functions: HashSet<String>,
+    uses_cgrom: bool,
+    pub size: Option<Size>,
+    /// Set where the program shifts the display, and so may write past its edge.
+    pub scrolls: bool,
+    /// Set where the driver goes on to the next row by itself.
+    pub wraps: bool,
+    pub own_slots: BTreeSet<Slot>,
+}
+
+fn is_driver_class(word: &str) -> bool {
+    let is_constant = !word.contains(char::is_lowercase) && word != "LCD" && word != "HD44780";
+    let is_known = ["LiquidCrystal", "hd44780", "HD44780", "ST7032", "rgb_lcd"].iter().any(|part| word.contains(part));
+    !is_constant && (is_known || word.contains("LCD") || word.contains("Lcd"))
+}
+
+pub fn number(word: &str) -> Option<u32> {
+    match word.strip_prefix("0x").or(word.strip_prefix("0X")) {
+        Some(digits) => u32::from_str_radix(digits, 16).ok(),
+        None => word.parse().ok(),
+    }
+}
+
+/// The words of the list that `tokens` starts with, if it has no list inside.
+fn arguments<'a>(tokens: &[Token<'a>]) -> Vec<&'a str> {
+    let inside = tokens.iter().skip(1).take(MAX_TOKENS).take_while(|token| !token.is(")"));
+    inside.filter_map(Token::word).collect()
+}
+
+impl Setup {
+    pub fn read(tokens: &[Token], language: Language) -> Self {
+        let mut setup = Self { language, ..Self::default() };
+        let constants = constants(tokens);
+        let value = |word: &&str| number(word).or_else(|| constants.get(word).copied());
+        for start in 0..tokens.len() {
+            let rest = &tokens[start..];
+            let values = |from: usize| arguments(&rest[from..]).iter().map(value).collect::<Vec<_>>();
+            setup.note_declaration(rest);
+            match rest {
+                [Token::Word("cgrom" | "cgrom_print" | "cgrom_put"), ..] => setup.uses_cgrom = true,
+                [Token::Word("scrollDisplayLeft" | "scrollDisplayRight" | "autoscroll"), ..]
+                | [Token::Word("shift_display" | "move_left" | "move_right"), ..] => setup.scrolls = true,
+                [Token::Word("lineWrap" | "SerLCD" | "putstr" | "write_string"), ..] => setup.wraps = true,
+                [Token::Word("createChar" | "createChar_P" | "load_custom_character"), Token::Mark("("), ..] => {
+                    let slot = values(1).first().copied().flatten();
+                    setup.own_slots.extend(slot.and_then(|slot| Slot::new(slot as u8 & 7)));
+                }
+                [Token::Word(object), Token::Mark("." | "->"), Token::Word("begin"), Token::Mark("("), ..]
+                    if setup.is_display(object) =>
+                {
+                    setup.size = size_among(&values(3)).or(setup.size);
+                }
+                // With more arguments than an address and a size, they are pins.
+                [Token::Word(object), Token::Mark("("), ..] if setup.is_declared(object) && values(1).len() == 3 => {
+                    setup.size = setup.size.or(size_among(&values(1)));
+                }
+                [Token::Word(class), Token::Mark("("), ..]
+                    if language == Language::Python && is_driver_class(class) =>
+                {
+                    let mut numbers = values(1);
+                    numbers.retain(Option::is_some);
+                    let columns_first = size_among(&numbers);
+                    numbers.reverse();
+                    setup.size = setup.size.or(columns_first).or(size_among(&numbers));
+                }
+                _ => {}
+            }
+        }
+        setup
+    }
+
+    fn note_declaration(&mut self, tokens: &[Token]) {
+        use Token::{Mark, Word};
+        match tokens {
+            [Word(wrapper), Mark("<"), Word(_), Mark(">"), Word(object), ..]
+            | [Word(wrapper), Mark("<"), Word(_), Mark(">"), Mark("&" | "*"), Word(object), ..]
+                if wrapper.ends_with("_utf8") || wrapper.ends_with("_lcd") =>
+            {
+                self.mended.insert((*object).to_owned());
+            }
+            [Word(class), Word(object), Mark("(" | ";" | "=" | "{"), ..]
+            | [Word(class), Mark("&" | "*"), Word(object), Mark(";" | "="), ..]
+                if self.language == Language::C && is_driver_class(class) =>
+            {
+                self.drivers.insert((*object).to_owned(), (*class).to_owned());
+            }
+            [Word(object), Mark("="), Word(class), Mark("(" | "::"), ..]
+            | [Word(object), Mark("="), Word(_), Mark("."), Word(class), Mark("("), ..]
+                if self.language != Language::C && is_driver_class(class) =>
+            {
+                self.drivers.insert((*object).to_owned(), (*class).to_owned());
+            }
+            [Word("void" | "def" | "fn"), Word(function), Mark("("), ..] if !self.drivers.is_empty() => {
+                self.own_functions.insert((*function).to_owned());
+            }
+            _ => {}
+        }
+    }
+
+    /// Takes in what another file of the same program says.
+    pub fn join(&mut self, other: &Self) {
+        self.drivers.extend(other.drivers.clone());
+        self.mended.extend(other.mended.iter().cloned());
+        self.own_slots.extend(&other.own_slots);
+        self.size = self.size.or(other.size);
+        self.scrolls |= other.scrolls;
+        self.wraps |= other.wraps;
+    }
+
+    fn is_declared(&self, object: &str) -> bool {
+        self.drivers.contains_key(object) || self.is_mended(object)
+    }
+
+    pub fn is_mended(&self, object: &str) -> bool {
+        self.mended.contains(object)
+    }
+
+    /// A driver that is not declared through cgrom, if the program has no other.
+    pub fn raw_driver(&self) -> Option<&str> {
+        self.drivers.keys().next().filter(|_| self.mended.is_empty() && !self.uses_cgrom).map(String::as_str)
+    }
+
+    pub(super) fn is_display(&self, object: &str) -> bool {
+        self.is_declared(object) || is_named_like_a_display(object)
+    }
+
+    /// Whether this is a function of the program's own, so that its body says where its strings go.
+    pub(super) fn passes_on(&self, function: &str) -> bool {
+        self.own_functions.contains(function)
+    }
+
+    pub fn sends(&self, object: &str, method: &str) -> Sends {
+        match self.language {
+            _ if self.is_mended(object) || self.uses_cgrom && !self.drivers.contains_key(object) => Sends::Mapped,
+            Language::Python if method == "write_string" => Sends::RomCodes,
+            Language::Python => Sends::CodePoints,
+            _ => Sends::Bytes,
+        }
+    }
+}
+
+/// The names that are defined as a plain number.
+fn constants<'a>(tokens: &[Token<'a>]) -> HashMap<&'a str, u32> {
+    let mut constants = HashMap::new();
+    for three in tokens.windows(3) {
+        if let [Token::Define, Token::Word(name), Token::Word(value)]
+        | [Token::Word(name), Token::Mark("="), Token::Word(value)] = three
+            && name.len() > 1
+            && let Some(value) = number(value)
+        {
+            constants.insert(*name, value);
+        }
+    }
+    constants
+}
+
+/// The first two neighbours that are the columns and rows of a usual display.
+fn size_among(values: &[Option<u32>]) -> Option<Size> {
+    values.windows(2).find_map(|pair| match *pair {
+        [Some(columns @ (8 | 12 | 16 | 20 | 24 | 40)), Some(rows @ 1..=4)] => Size::new(columns as u8, rows as u8),
+        _ => None,
+    })
+}
