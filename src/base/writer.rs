@@ -3,6 +3,7 @@
 use core::fmt;
 
 use super::cache::SlotCache;
+use super::size::Size;
 
 /// The three things that [`Writer`] asks of a display driver.
 pub trait Driver {
@@ -19,7 +20,8 @@ pub trait Driver {
 /// Shows Unicode text through a [`Driver`], loading glyphs as they are needed. `\n` starts the next row.
 ///
 /// The writer counts cells to put the cursor back after an upload, so move the cursor through
-/// [`set_cursor`](Self::set_cursor). Text does not wrap. With the `lcd` crate:
+/// [`set_cursor`](Self::set_cursor). Text does not wrap, and is clipped only [`with_size`](Self::with_size).
+/// With the `lcd` crate:
 ///
 /// ```
 /// use core::fmt::{self, Write};
@@ -55,6 +57,7 @@ pub trait Driver {
 pub struct Writer<'packs, D> {
     driver: D,
     cache: SlotCache<'packs>,
+    size: Option<Size>,
     column: u8,
     row: u8,
     substitutions: usize,
@@ -63,13 +66,24 @@ pub struct Writer<'packs, D> {
 impl<'packs, D: Driver> Writer<'packs, D> {
     /// Wraps a driver whose display was just initialised or cleared.
     pub const fn new(driver: D, cache: SlotCache<'packs>) -> Self {
-        Self { driver, cache, column: 0, row: 0, substitutions: 0 }
+        Self { driver, cache, size: None, column: 0, row: 0, substitutions: 0 }
+    }
+
+    /// Drops the text that falls outside a display of this size. It would show on another row, or spoil the glyphs.
+    #[must_use]
+    pub const fn with_size(mut self, size: Size) -> Self {
+        self.size = Some(size);
+        self
+    }
+
+    fn is_on_display(&self) -> bool {
+        self.size.is_none_or(|size| usize::from(self.column) < size.columns() && usize::from(self.row) < size.rows())
     }
 
     /// Moves the cursor, counting from 0.
     pub fn set_cursor(&mut self, column: u8, row: u8) -> fmt::Result {
         (self.column, self.row) = (column, row);
-        self.driver.set_cursor(column, row)
+        if self.is_on_display() { self.driver.set_cursor(column, row) } else { Ok(()) }
     }
 
     /// Goes to the top left to draw over everything: see [`SlotCache::next_frame`].
@@ -109,10 +123,17 @@ impl<D: Driver> fmt::Write for Writer<'_, D> {
         match c {
             '\n' => return self.set_cursor(0, self.row.saturating_add(1)),
             '\r' => return self.set_cursor(0, self.row),
+            _ if !self.is_on_display() => return Ok(()),
             _ => {}
         }
         let mut result = Ok(());
         for cell in self.cache.cells(c) {
+            if !self.is_on_display() {
+                if let Some((slot, _)) = cell.upload() {
+                    self.cache.forget(slot);
+                }
+                break;
+            }
             if let Some((slot, rows)) = cell.upload() {
                 result = result.and_then(|()| self.driver.upload(slot.index(), rows));
                 if result.is_err() {

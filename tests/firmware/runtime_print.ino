@@ -5,7 +5,7 @@
 #include "made.h"
 
 LiquidCrystal lcd(12, 11, 5, 4, 3, 2);
-cgrom_lcd<LiquidCrystal> text(lcd);
+cgrom_lcd<LiquidCrystal> text(lcd, 16, 2);
 
 void setup() {
     lcd.begin(16, 2);
@@ -15,7 +15,7 @@ void setup() {
     delay(100);
     text.clear();
     text.setCursor(3, 1);
-    text.print("Čaj a kůň");
+    text.print("Čaj a kůň, už dost dlouhé na to, aby přetekly řádek\nž");
 }
 
 void loop() {}

@@ -136,7 +136,10 @@ fn the_print_wrapper_keeps_its_cursor_across_uploads() {
     home.ok("cgrom runtime --for runtime_print.ino -o demo.ino && cgrom runtime --to arduino --for runtime_print.ino -o made.h");
     build_sketch(&home, "demo.ino");
     build_sketch(&home, "runtime_print.ino");
-    assert_eq!(views(&home, 400), ["Příliš žluťoučký\n21°C ガス", "\n   Čaj a kůň"].map(|text| dots(&planned(text))));
+    assert_eq!(
+        views(&home, 400),
+        ["Příliš žluťoučký\n21°C ガス", "\n   Čaj a kůň, už"].map(|text| dots(&planned(text)))
+    );
 }
 
 #[test]

@@ -68,3 +68,27 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn a_writer_with_a_size_sends_nothing_past_the_edge() {
+    use std::fmt::{self, Write};
+
+    use cgrom::{Driver, Size, SlotCache, Writer, pack, rom};
+
+    struct Calls(String);
+    impl Driver for Calls {
+        fn write_code(&mut self, code: u8) -> fmt::Result {
+            self.0.write_char(code.into())
+        }
+        fn upload(&mut self, slot: u8, _: [u8; 8]) -> fmt::Result {
+            write!(self.0, "<slot {slot}>")
+        }
+        fn set_cursor(&mut self, column: u8, row: u8) -> fmt::Result {
+            write!(self.0, "<{column},{row}>")
+        }
+    }
+    let cache = SlotCache::new(&rom::A00, &[pack::LATIN]);
+    let mut writer = Writer::new(Calls(String::new()), cache).with_size(Size::new(8, 2).unwrap());
+    write!(writer, "1234567℃é\nè\nà").unwrap();
+    assert_eq!(writer.into_driver().0, "1234567\u{DF}<0,1><slot 0><0,1>\0");
+}
