@@ -12,10 +12,10 @@ use crate::{Error, Font, Format, Input, RuntimeOptions, WriteOptions, write_runt
 #[derive(Args)]
 #[command(after_help = "Examples:
   cgrom runtime -o utf8_lcd.h
-  cgrom runtime --to arduino --for menu.txt -o utf8_lcd.h
+  cgrom runtime --for sketch.ino --to arduino -o utf8_lcd.h
   cgrom runtime --pack latin,cyrillic -o utf8_lcd.h")]
 pub struct Runtime {
-    /// Keep the glyphs that these texts or translations need. pack:NAME keeps a whole pack
+    /// Keep the glyphs that these sketches, texts or translations need. pack:NAME keeps a whole pack
     #[arg(long = "for", value_name = "FILE", num_args = 1..)]
     texts: Vec<PathBuf>,
     /// Keep these whole packs (see `cgrom list packs`)
@@ -26,7 +26,7 @@ pub struct Runtime {
     /// Write to this file, whose extension picks the format
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
-    /// The output's format. arduino adds a Print wrapper [default: by the extension of -o, or else c]
+    /// The output's format. arduino adds cgrom_utf8<Driver> and a Print wrapper [default: by the extension of -o, or else c]
     #[arg(long, value_name = "FORMAT", value_parser = formats(Format::writes_runtime))]
     to: Option<Format>,
     /// The start of the generated symbols [default: cgrom]

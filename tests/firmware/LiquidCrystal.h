@@ -41,6 +41,8 @@ public:
 
     void command(uint8_t byte) { send(LOW, byte); }
     void home() { command(0x02), delay(2); }
+    void leftToRight() { command(0x06); }
+    void rightToLeft() { command(0x04); }
     void scrollDisplayLeft() { command(0x18); }
 
     void createChar(uint8_t slot, uint8_t rows[]) {

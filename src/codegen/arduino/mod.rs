@@ -1,5 +1,7 @@
 //! Headers and whole sketches for LiquidCrystal and similar drivers.
 
+pub mod utf8;
+
 use super::banner::signed_sketch;
 use super::c::{Body, Uploader, font_data, header, screen_data, upload_calls};
 use super::names::Symbol;

@@ -1,5 +1,6 @@
 //! The C header that maps UTF-8 on the microcontroller, as [`SlotCache`](crate::SlotCache) does in Rust.
 
+use crate::codegen::arduino::utf8::{self, SketchFacts};
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 
 use crate::base::spelling;
@@ -25,6 +26,7 @@ pub struct Mapping<'a> {
     pub glyphs: BTreeMap<char, Entry>,
     /// Those of the user's own glyphs, which the spelling rules must leave alone.
     pub own: BTreeSet<char>,
+    pub sketch: SketchFacts,
 }
 
 fn rows_of(items: impl Iterator<Item = String>, per_line: usize) -> String {
@@ -37,7 +39,7 @@ pub fn write(
     options: &WriteOptions,
     report: &mut Report,
 ) -> Result<Vec<u8>, Error> {
-    let Mapping { rom, codes, glyphs, own } = mapping;
+    let Mapping { rom, codes, glyphs, own, sketch } = mapping;
     let (mut bitmaps, mut numbers, mut letters) = (Font::default(), HashMap::new(), String::new());
     for (&c, entry) in glyphs {
         let number = *numbers.entry(entry.glyph).or_insert(bitmaps.entries.len());
@@ -60,7 +62,7 @@ pub fn write(
         runs::of(codes).into_iter().map(|(first, length, code)| format!("{{0x{first:04X}, {length}, 0x{code:02X}}}"));
     let invisible =
         spelling::INVISIBLE_RANGES.map(|(first, last)| format!("{name}_within(c, 0x{first:04X}, 0x{last:04X})"));
-    let body = Blanks::default()
+    let mut body = Blanks::default()
         .value("name", &name)
         .value("POINT", if is_wide { "uint32_t" } else { "uint16_t" })
         .value("NUMBER", if numbers.len() < 255 { "uint8_t" } else { "uint16_t" })
@@ -80,6 +82,11 @@ pub fn write(
         .part("arduino", dialect != Dialect::Plain)
         .fill(TEMPLATE)
         .map(c::Body::with_flash)?;
+    if dialect == Dialect::Arduino {
+        // The subclass sends ASCII as it is.
+        let beyond_ascii = glyphs.iter().filter(|(c, _)| !c.is_ascii()).map(|(_, entry)| numbers[&entry.glyph]);
+        body.source += &utf8::class(&name, sketch, &beyond_ascii.collect(), !glyphs.is_empty())?;
+    }
     let about = format!("UTF-8 to the codes of ROM {}, at run time.", literal::quoted(rom.id()));
     if dialect == Dialect::Sketch {
         let repeated = format!(

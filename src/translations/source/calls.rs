@@ -47,6 +47,9 @@ const ELSEWHERE: &str = "asm __asm __asm__ __volatile__ volatile _Pragma __attri
     warn warning error hprintln rprintln rprint strcmp strcmp_P strncmp strncmp_P strcasecmp strstr strstr_P strchr strtok \
     sscanf sscanf_P equals equalsIgnoreCase startsWith endsWith indexOf startswith endswith starts_with ends_with split \
     encode decode getattr hasattr strftime add_argument xTaskCreate xTaskCreatePinnedToCore configTime";
+/// Words in the names of objects that are no character display.
+const OTHER_DEVICES: &str = "wifi wi client server http mqtt udp mdns ota blynk bot gsm modem bt ble bluetooth lora radio \
+    sd file spiffs fs eeprom preferences prefs wire spi keyboard json os sys re subprocess parser tft u8g u8x";
 const COPYING: &str = "sprintf sprintf_P snprintf snprintf_P strcpy strcpy_P strncpy strncpy_P strlcpy strcat strcat_P \
     strncat memcpy memcpy_P";
 const FORMATTING: &str = "write writeln uwrite uwriteln";
@@ -103,12 +106,12 @@ impl<'a> Call<'a> {
                 Effect::Fills(object)
             }
             Some(_) if is_in(PASSING, self.name) => Effect::Passes,
-            Some(object) if is_in("display screen menu ui self this", object) && !is_log_or_port(self.name) => {
-                Effect::Unknown
-            }
             Some("cgrom") => Effect::Shows("cgrom", Sends::Mapped),
-            // WiFi.begin(), client.print() and the like.
-            Some(_) => Effect::Elsewhere,
+            Some(object) if words_of(object).iter().any(|word| is_in(OTHER_DEVICES, word)) => Effect::Elsewhere,
+            Some(_) if is_log_or_port(self.name) || is_in(ELSEWHERE, self.name) && !is_in(SHOWING, self.name) => {
+                Effect::Elsewhere
+            }
+            Some(_) => Effect::Unknown,
             None => self.effect_of_function(setup),
         }
     }

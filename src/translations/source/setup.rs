@@ -17,6 +17,8 @@ pub struct Setup {
     pub drivers: BTreeMap<String, String>,
     /// The objects that are declared through cgrom.
     mended: HashSet<String>,
+    /// Parameters that refer to some driver.
+    references: HashSet<String>,
     /// The program's own functions that use a driver object.
     own_functions: HashSet<String>,
     uses_cgrom: bool,
@@ -104,6 +106,9 @@ impl Setup {
             {
                 self.drivers.insert((*object).to_owned(), (*class).to_owned());
             }
+            [Word(class), Mark("&" | "*"), Word(object), Mark("," | ")"), ..] if is_driver_class(class) => {
+                self.references.insert((*object).to_owned());
+            }
             [Word(object), Mark("="), Word(class), Mark("(" | "::"), ..]
             | [Word(object), Mark("="), Word(_), Mark("."), Word(class), Mark("("), ..]
                 if self.language != Language::C && is_driver_class(class) =>
@@ -141,7 +146,7 @@ impl Setup {
     }
 
     pub(super) fn is_display(&self, object: &str) -> bool {
-        self.is_declared(object) || is_named_like_a_display(object)
+        self.is_declared(object) || self.references.contains(object) || is_named_like_a_display(object)
     }
 
     /// Whether this is a function of the program's own, so that its body says where its strings go.
@@ -152,6 +157,7 @@ impl Setup {
     pub fn sends(&self, object: &str, method: &str) -> Sends {
         match self.language {
             _ if self.is_mended(object) || self.uses_cgrom && !self.drivers.contains_key(object) => Sends::Mapped,
+            _ if self.references.contains(object) && !self.mended.is_empty() => Sends::Mapped,
             Language::Python if method == "write_string" => Sends::RomCodes,
             Language::Python => Sends::CodePoints,
             _ => Sends::Bytes,

@@ -99,6 +99,10 @@ fn stated_width(field: &[Piece]) -> usize {
 }
 
 impl Piece {
+    pub fn code(self) -> Option<u8> {
+        if let Self::Code(code) = self { Some(code) } else { None }
+    }
+
     pub fn character(self) -> Option<char> {
         if let Self::Character(c) = self { Some(c) } else { None }
     }

@@ -1,6 +1,11 @@
 //! Chooses the characters that firmware can show at run time.
 
+mod sketch;
+
+use crate::codegen::arduino::utf8::is_accent;
 use std::collections::{BTreeMap, BTreeSet};
+
+use sketch::Sketch;
 
 use super::inputs::Input;
 use super::resolver::Resolver;
@@ -30,10 +35,12 @@ pub struct RuntimeOptions {
     pub packs: Vec<Font>,
     /// Texts whose characters are kept, from whichever built-in pack has them.
     pub texts: Vec<String>,
+    sketch: Sketch,
 }
 
 impl RuntimeOptions {
-    /// Keeps what an input needs: the characters of a file of texts or translations, or a whole `pack:NAME`.
+    /// Keeps what an input needs: the characters of a sketch or of a file of texts or translations, or
+    /// a whole `pack:NAME`.
     pub fn keep(
         &mut self,
         input: &Input,
@@ -48,6 +55,10 @@ impl RuntimeOptions {
         let reading = Reading { path: input.path(), encoding, source_locale: "en" };
         match report.in_file(&input.name(), |report| translations::read(&files.read(input.path())?, reading, report))? {
             Contents::Lines(text) => self.texts.push(text),
+            Contents::Source(source) => {
+                self.texts.extend(source.literals.iter().map(|literal| literal.text(' ')));
+                report.extend(self.sketch.add(&source, &input.name()));
+            }
             contents => contents.for_each_message(|message| self.texts.push(message.text.clone())),
         }
         Ok(())
@@ -80,10 +91,10 @@ pub fn write_runtime(
             .with_help(help)
             .into());
     }
-    runtime::write(&mapping(runtime, report)?, format.dialect(options), options, report)
+    runtime::write(&mapping(runtime, format, report), format.dialect(options), options, report)
 }
 
-fn mapping<'a>(runtime: &'a RuntimeOptions, report: &mut Report) -> Result<Mapping<'a>, Error> {
+fn mapping<'a>(runtime: &'a RuntimeOptions, format: Format, report: &mut Report) -> Mapping<'a> {
     let rom = &runtime.rom;
     let mut codes = rom.firmware_codes();
     let own = by_character(&runtime.glyphs, |glyph, _| glyph.shown_in(FontMode::Normal));
@@ -95,10 +106,12 @@ fn mapping<'a>(runtime: &'a RuntimeOptions, report: &mut Report) -> Result<Mappi
     for c in lacking.flat_map(respelt).filter(|c| !is_shown(c)) {
         if let Some(entry) = available.get(&c) {
             glyphs.insert(c, entry.clone());
+        } else if is_accent(c) {
+            report.push(accent_warning(c, format));
         } else {
             report.push(
                 Diagnostic::warning("missing-at-run-time", format!("{} will show as ?", named(&c.to_string())))
-                    .with_help("draw it and pass --glyphs. Accents must be composed (NFC) at run time"),
+                    .with_help("draw it and pass --glyphs"),
             );
         }
     }
@@ -106,7 +119,19 @@ fn mapping<'a>(runtime: &'a RuntimeOptions, report: &mut Report) -> Result<Mappi
     codes.retain(|c, _| !own.contains_key(c));
     let own_characters = own.keys().copied().collect();
     glyphs.extend(own);
-    Ok(Mapping { rom, codes, glyphs, own: own_characters })
+    report.extend(runtime.sketch.crowded_texts(&glyphs));
+    let sketch = runtime.sketch.facts(&runtime.texts, glyphs.keys().copied(), report);
+    Mapping { rom, codes, glyphs, own: own_characters, sketch }
+}
+
+fn accent_warning(accent: char, format: Format) -> Diagnostic {
+    let fate = if format == Format::Arduino {
+        "cgrom_utf8 joins it to its letter or drops it, but cgrom_lcd shows ?"
+    } else {
+        "it will show as ?"
+    };
+    Diagnostic::warning("missing-at-run-time", format!("U+{:04X} is a combining accent: {fate}", u32::from(accent)))
+        .with_help("save the text with its accents composed (NFC)")
 }
 
 /// The characters of the texts, as they are written and composed.
