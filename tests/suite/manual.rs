@@ -48,6 +48,7 @@ fn the_commands_of_each_page_run() {
 #[test]
 fn every_help_has_examples_that_run() {
     let home = Scratch::copy_of("examples");
+    home.write("sketch.ino", "void setup() { lcd.print(\"Hello\"); }");
     let overview = home.ok("cgrom init && cgrom build && cgrom --help");
     let listed = overview.lines().skip_while(|line| *line != "Commands:").skip(1).take_while(|line| !line.is_empty());
     let commands: Vec<&str> = listed
