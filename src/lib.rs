@@ -8,6 +8,7 @@
 //! - [`Encoder`] encodes UTF-8 at run time, into the caller's buffer.
 //! - [`SlotCache`] lends the eight CGRAM slots to the characters of a [`pack`] that the [`rom`] lacks.
 //! - [`Writer`] puts that behind `write!`, for any [`Driver`].
+//! - [`Frame`] holds a screen that changes, with text, bars and big digits, and sends only what changed.
 //! - [`controller`] is a model of the chip, for tests.
 //!
 //! ```
@@ -75,6 +76,8 @@ pub use crate::{
 pub use base::cache::{Cell, SlotCache};
 pub use base::code::{Code, Slot};
 pub use base::encoder::{Encoder, Progress, Stop};
+pub use base::frame::Frame;
+pub use base::frame::update::{Operation, Update};
 pub use base::glyph::{FontMode, Glyph, GlyphError};
 #[doc(hidden)]
 pub use base::literal::{literal_codes, literal_length};

@@ -5,7 +5,6 @@ use super::code::{Code, Slot};
 use super::glyph::FontMode;
 use super::pack::{Pack, PackGlyph};
 use super::rom::Rom;
-use super::spelling::{is_invisible, respell};
 
 /// Maps characters to cells, and lends the eight slots to those that the ROM lacks.
 ///
@@ -83,11 +82,7 @@ impl<'packs> SlotCache<'packs> {
 
     /// The cells that show a character: one, two for voiced kana and `℃`, or none for an invisible one.
     pub fn cells(&mut self, c: char) -> impl Iterator<Item = Cell> + use<> {
-        let (first, second) = match (self.charmap.code(c), respell(c)) {
-            (None, Some(spelling)) => (Some(spelling.first), spelling.second),
-            (None, None) if is_invisible(c) => (None, None),
-            _ => (Some(c), None),
-        };
+        let [first, second] = self.charmap.parts(c);
         let first = first.map(|part| self.cell(part));
         // One `?` stands for the whole character.
         let second = second.filter(|_| first.is_some_and(|cell| !cell.substitute));

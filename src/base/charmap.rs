@@ -49,6 +49,15 @@ impl Charmap {
         None
     }
 
+    /// The characters that take a cell each in place of `c`: itself, another spelling, or none for an invisible one.
+    pub fn parts(&self, c: char) -> [Option<char>; 2] {
+        match (self.code(c), respell(c)) {
+            (None, Some(spelling)) => [Some(spelling.first), spelling.second],
+            (None, None) if is_invisible(c) => [None, None],
+            _ => [Some(c), None],
+        }
+    }
+
     /// The codes of the character in any spelling that the ROM has.
     pub const fn codes(&self, c: char) -> Option<Codes> {
         if let Some(code) = self.code(c) {

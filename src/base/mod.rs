@@ -5,6 +5,7 @@ pub mod charmap;
 pub mod code;
 pub mod controller;
 pub mod encoder;
+pub mod frame;
 pub mod glyph;
 pub mod literal;
 pub mod pack;

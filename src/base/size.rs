@@ -16,6 +16,8 @@ pub struct Size {
 }
 
 impl Size {
+    pub(crate) const USUAL: Self = Self { columns: 16, rows: 2 };
+
     /// A display of 8 to 40 columns in one or two rows, or of 8 to 20 in four.
     pub const fn new(columns: u8, rows: u8) -> Option<Self> {
         match (columns, rows) {
@@ -43,7 +45,7 @@ impl Size {
 /// 16x2.
 impl Default for Size {
     fn default() -> Self {
-        Self { columns: 16, rows: 2 }
+        Self::USUAL
     }
 }
 

@@ -57,6 +57,9 @@ pub const fn respell(c: char) -> Option<Spelling> {
     Some(Spelling { first, second, nearest_kana: false })
 }
 
+/// The combining accents. A frame drops them, which leaves their base letter.
+pub const ACCENTS: (u16, u16) = (0x300, 0x36F);
+
 const fn katakana(c: u32, nearest_kana: bool) -> Option<Spelling> {
     let index = c.wrapping_sub('ァ' as u32) as usize;
     if index >= KATAKANA.len() {
