@@ -81,6 +81,8 @@ pub use base::frame::update::{Operation, Update};
 pub use base::glyph::{FontMode, Glyph, GlyphError};
 #[doc(hidden)]
 pub use base::literal::{literal_codes, literal_length};
+#[doc(hidden)]
+pub use base::live;
 pub use base::rom::Rom;
 pub use base::size::Size;
 pub use base::writer::{Driver, Writer};

@@ -8,6 +8,7 @@ pub mod encoder;
 pub mod frame;
 pub mod glyph;
 pub mod literal;
+pub mod live;
 pub mod pack;
 pub mod rom;
 pub mod size;
