@@ -11,7 +11,7 @@ use crate::{Glyph, Size};
 
 const PIXELS_PER_MM: f32 = 20.0;
 const BEZEL_MM: f32 = 2.0;
-const BEZEL: Colour = 0x17191C;
+pub const BEZEL: Colour = 0x17191C;
 const CAPTION: Colour = 0xD5D9DE;
 const CAPTION_DOT_MM: f32 = 0.2;
 const CAPTION_LINE_MM: f32 = 2.2;
@@ -187,12 +187,19 @@ pub fn write_svg(screens: &[Screen], options: &WriteOptions, _: &mut Report) -> 
 }
 
 pub fn write_png(screens: &[Screen], options: &WriteOptions, _: &mut Report) -> Result<Vec<u8>, Error> {
-    let panels = Panel::all(screens, options.module)?;
-    let (corners, size) = grid(&panels);
+    let canvas = painted(&Panel::all(screens, options.module)?, options.module)?;
+    png_file([canvas.width, canvas.height()], canvas.pixels.as_flattened(), |encoder| {
+        encoder.set_color(png::ColorType::Rgb);
+        Ok(())
+    })
+}
+
+pub fn painted(panels: &[Panel], module: Module) -> Result<Canvas, Error> {
+    let (corners, size) = grid(panels);
     let [width, height] = size.map(|mm| (mm * PIXELS_PER_MM).round() as usize);
     check_pixels(width, height, "write svg or html, or fewer screens")?;
     let mut canvas = Canvas { width, corner: [0.0; 2], pixels: vec![channels(BEZEL); width * height] };
-    let Module { dot, dot_pitch, colours: [glass, unlit, lit], .. } = options.module;
+    let Module { dot, dot_pitch, colours: [glass, unlit, lit], .. } = module;
     for (panel, corner) in panels.iter().zip(corners) {
         canvas.corner = corner.map(|mm| (mm * PIXELS_PER_MM).round());
         canvas.fill([BEZEL_MM, panel.glass_top()], panel.glass(), glass);
@@ -207,20 +214,21 @@ pub fn write_png(screens: &[Screen], options: &WriteOptions, _: &mut Report) -> 
             }
         }
     }
-    png_file([width, height], canvas.pixels.as_flattened(), |encoder| {
-        encoder.set_color(png::ColorType::Rgb);
-        Ok(())
-    })
+    Ok(canvas)
 }
 
-struct Canvas {
-    width: usize,
+pub struct Canvas {
+    pub width: usize,
     /// The pixel at which the panel being drawn starts.
     corner: [f32; 2],
-    pixels: Vec<[u8; 3]>,
+    pub pixels: Vec<[u8; 3]>,
 }
 
 impl Canvas {
+    pub fn height(&self) -> usize {
+        self.pixels.len() / self.width.max(1)
+    }
+
     /// Paints a rectangle given in mm, blending each pixel by how much of it is covered.
     fn fill(&mut self, corner: [f32; 2], extent: [f32; 2], colour: Colour) {
         let covered = |start: f32, length: f32| {

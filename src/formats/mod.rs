@@ -5,6 +5,7 @@ mod bdf;
 mod bin;
 mod commands;
 mod drawing;
+mod gif;
 mod glass;
 pub(crate) mod hex;
 pub(crate) mod html;
@@ -83,7 +84,7 @@ pub fn read_font(bytes: &[u8], options: &ReadOptions, report: &mut Report) -> Re
     let format = match options.format {
         Some(format) => format,
         None if is_picture(bytes) => Format::Png,
-        None if is_rows && by_extension != Some(Format::Png) => Format::Bin,
+        None if is_rows && !matches!(by_extension, Some(Format::Png | Format::Gif)) => Format::Bin,
         None if looks_like_text(bytes) => {
             let by_content = decode_text(bytes, options.encoding).ok().and_then(|text| Format::of_text(&text));
             by_content.or(by_extension).unwrap_or(Format::C)

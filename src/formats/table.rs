@@ -8,7 +8,7 @@ use Trait::{
     BareBytes, Binary, Chart, Columns, Dots, Glass, Nameless, NeedsDriver, Project, Runtime, SetsSize, StoresScreens,
 };
 
-use super::{ReadOptions, WriteOptions, art, bdf, bin, commands, glass, hex, html, json, sheet, source, yaff};
+use super::{ReadOptions, WriteOptions, art, bdf, bin, commands, gif, glass, hex, html, json, sheet, source, yaff};
 use crate::codegen::rust::mono_font;
 use crate::codegen::{Dialect, arduino, asm, c, esphome, klipper, python, rust};
 use crate::model::font::Font;
@@ -59,6 +59,8 @@ pub enum Format {
     Asm,
     /// The glyphs of a Klipper configuration.
     Klipper,
+    /// An animation of screens.
+    Gif,
 }
 
 type Read<Input> = fn(&Input, &ReadOptions, &mut Report) -> Result<Font, Error>;
@@ -115,11 +117,11 @@ pub(super) struct Spec {
 const SOURCE: Option<Reader> = Some(Reader::Bytes(source::read));
 const PICTURE: Option<Reader> = Some(Reader::Bytes(sheet::png::read));
 /// Pictures that are read, but never written.
-const OTHER_PICTURES: [&str; 10] = ["bmp", "gif", "ico", "jpg", "jpeg", "pbm", "pgm", "ppm", "webp", "xbm"];
+const OTHER_PICTURES: [&str; 9] = ["bmp", "ico", "jpg", "jpeg", "pbm", "pgm", "ppm", "webp", "xbm"];
 
 /// In the order of [`Format`].
 #[rustfmt::skip]
-static FORMATS: [Spec; 19] = [
+static FORMATS: [Spec; 20] = [
     Spec { format: Format::Hex, name: "hex", extensions: &["hex"], about: "bytes as text, a glyph or a line of codes to a line",
         traits: &[BareBytes, Columns, Nameless, StoresScreens],
         recognises: Some(hex::is_hex), read: Some(Reader::Text(hex::read)), write_font: Some(hex::write_font), write_screens: Some(hex::write_screens) },
@@ -177,6 +179,9 @@ static FORMATS: [Spec; 19] = [
     Spec { format: Format::Klipper, name: "klipper", extensions: &["cfg"], about: "display_glyph sections",
         traits: &[],
         recognises: Some(source::is_klipper), read: SOURCE, write_font: Some(klipper::write_font), write_screens: None },
+    Spec { format: Format::Gif, name: "gif", extensions: &["gif"], about: "screens as the frames of an animation; reads as png",
+        traits: &[Binary, Dots, Glass, Nameless],
+        recognises: None, read: PICTURE, write_font: None, write_screens: Some(gif::write_screens) },
 ];
 
 impl Format {

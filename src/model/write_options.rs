@@ -29,4 +29,6 @@ pub struct WriteOptions {
     pub sketch: bool,
     /// Whether terminal art of a screen has the module's colours.
     pub colour: bool,
+    /// How long a GIF shows each screen. The default is 300.
+    pub frame_millis: Option<u32>,
 }
