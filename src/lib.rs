@@ -55,7 +55,7 @@ pub use crate::{
     jobs::encode::{StreamOptions, encode_stream},
     jobs::identify::identify,
     jobs::inputs::Input,
-    jobs::project::Project,
+    jobs::project::{PreviewOptions, Project},
     jobs::replay::replay_screens,
     jobs::resolver::{MemoryFiles, OutputFile, Resolver},
     jobs::runtime::{RuntimeOptions, write_runtime},

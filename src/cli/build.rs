@@ -30,16 +30,7 @@ pub struct Build {
 
 impl Build {
     pub fn run(self, run: &mut Run) -> Result<(), Failure> {
-        let path = if self.file.is_dir() { self.file.join(Project::FILE_NAME) } else { self.file };
-        if !path.exists() {
-            return Err(Error::from(
-                Diagnostic::error("no-project", "there is no such project file")
-                    .in_file(&Input::new(&path).name())
-                    .with_help("`cgrom init` starts one"),
-            )
-            .into());
-        }
-        let project = Project::load(&path, &mut run.files, &mut run.report)?;
+        let project = load_project(self.file, run)?;
         let mut outputs = project.outputs(self.locale.as_deref(), &mut run.report)?;
         let summary = project.summary(self.locale.as_deref())?;
         if self.check {
@@ -52,4 +43,18 @@ impl Build {
         }
         run.deliver(None, summary.into())
     }
+}
+
+/// The project of a file, or of a folder.
+pub fn load_project(file: PathBuf, run: &mut Run) -> Result<Project, Failure> {
+    let path = if file.is_dir() { file.join(Project::FILE_NAME) } else { file };
+    if !path.exists() {
+        return Err(Error::from(
+            Diagnostic::error("no-project", "there is no such project file")
+                .in_file(&Input::new(&path).name())
+                .with_help("`cgrom init` starts one"),
+        )
+        .into());
+    }
+    Ok(Project::load(&path, &mut run.files, &mut run.report)?)
 }

@@ -56,7 +56,7 @@ pub struct OutputFlags {
     output: Option<PathBuf>,
     /// The output's format [default: by the extension of -o, or else hex]
     #[arg(long, value_name = "FORMAT", value_parser = formats(|_| true))]
-    to: Option<Format>,
+    pub to: Option<Format>,
     /// The generated symbol [default: the input file's name]
     #[arg(long)]
     name: Option<String>,

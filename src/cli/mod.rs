@@ -15,6 +15,7 @@ mod identify;
 mod init;
 mod input_flags;
 mod list;
+mod preview;
 mod replay;
 mod run;
 mod runtime;
@@ -56,6 +57,7 @@ enum Command {
     Tile(tile::Tile),
     Init(init::Init),
     Build(build::Build),
+    Preview(preview::Preview),
     Check(check::Check),
     Runtime(runtime::Runtime),
     Replay(replay::Replay),
@@ -80,6 +82,7 @@ pub fn main() -> ExitCode {
         Command::Tile(command) => command.run(&mut run),
         Command::Init(command) => command.run(&mut run),
         Command::Build(command) => command.run(&mut run),
+        Command::Preview(command) => command.run(&mut run),
         Command::Check(command) => command.run(&mut run),
         Command::Runtime(command) => command.run(&mut run),
         Command::Replay(command) => command.run(&mut run),

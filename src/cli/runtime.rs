@@ -6,14 +6,15 @@ use clap::Args;
 
 use super::flags::{EncodingFlag, GlyphsFlag, RomFlag, formats, output_format, output_path};
 use super::run::{Failure, Run};
-use crate::{Error, Font, Format, Input, RuntimeOptions, WriteOptions, write_runtime};
+use crate::{Error, Font, Format, Input, RuntimeOptions, Size, WriteOptions, write_runtime};
 
 /// Write a C header that maps UTF-8 on the microcontroller
 #[derive(Args)]
 #[command(after_help = "Examples:
   cgrom runtime -o utf8_lcd.h
   cgrom runtime --for sketch.ino --to arduino -o utf8_lcd.h
-  cgrom runtime --pack latin,cyrillic -o utf8_lcd.h")]
+  cgrom runtime --pack latin,cyrillic -o utf8_lcd.h
+  cgrom runtime --frame 20x4 --pack latin -o frame.h")]
 pub struct Runtime {
     /// Keep the glyphs that these sketches, texts or translations need. pack:NAME keeps a whole pack
     #[arg(long = "for", value_name = "FILE", num_args = 1..)]
@@ -21,6 +22,9 @@ pub struct Runtime {
     /// Keep these whole packs (see `cgrom list packs`)
     #[arg(long, value_name = "NAME", value_delimiter = ',')]
     pack: Vec<String>,
+    /// Also write the frame, for a display of this size that changes: text, glyphs, bars and big digits
+    #[arg(long, value_name = "COLUMNSxROWS")]
+    frame: Option<Size>,
     #[command(flatten)]
     glyphs: GlyphsFlag,
     /// Write to this file, whose extension picks the format
@@ -46,6 +50,7 @@ impl Runtime {
         runtime.rom = self.rom.table(run)?;
         runtime.packs =
             Error::gather(self.pack.iter().map(|name| Font::pack(name.strip_prefix("pack:").unwrap_or(name))))?;
+        runtime.frame = self.frame;
         let encoding = self.encoding.encoding;
         runtime.glyphs = self.glyphs.fonts(encoding, run)?;
         Error::gather(

@@ -7,6 +7,7 @@ pub mod c;
 pub mod esphome;
 pub mod klipper;
 pub mod literal;
+pub mod live;
 pub mod names;
 pub mod project;
 pub mod python;

@@ -1,14 +1,16 @@
 //! A planned project as the names and tables that every language's source shares.
 
-use foldhash::HashMap;
+use foldhash::{HashMap, HashSet};
 
 use super::Packing;
+use super::live::with_kinds;
 use super::template::Blanks;
 use crate::codegen::literal::quoted;
 use crate::codegen::names;
 use crate::codegen::{Table, text_comment, without_codes};
 use crate::model::chip::Chip;
 use crate::model::font::{Entry, Font};
+use crate::model::live::LiveTables;
 use crate::model::rom_table::RomTable;
 use crate::model::screen::Screen;
 use crate::support::diagnostic::{Diagnostic, Error, Report};
@@ -21,6 +23,14 @@ pub struct Plan<'a> {
     /// The screens, and then the groups.
     pub items: Vec<Item<'a>>,
     pub languages: Vec<Language<'a>>,
+    pub values: Vec<Value<'a>>,
+    pub live: Option<LiveTables>,
+}
+
+pub struct Value<'a> {
+    pub name: &'a str,
+    /// The names of a choice's or a menu's texts.
+    pub choices: Vec<String>,
 }
 
 /// A screen, or a group of strings.
@@ -67,7 +77,12 @@ pub struct Tables {
     pub groups: Vec<String>,
     pub strings: Vec<String>,
     pub fields: Vec<String>,
-    /// Each distinct glyph once.
+    pub values: Vec<String>,
+    /// Each with its index in its list.
+    pub choices: Vec<(String, usize)>,
+    /// Set where the project has values. The screens are then drawn from these tables.
+    pub live: Option<LiveTables>,
+    /// Each distinct glyph once, those of `live` first.
     pub glyphs: Font,
     pub texts: Vec<Texts>,
 }
@@ -101,7 +116,7 @@ fn distinct(given: impl Iterator<Item = String>, report: &mut Report) -> Vec<Str
 }
 
 impl Tables {
-    pub fn new(plan: &Plan, avoided: Avoided, report: &mut Report) -> Result<Self, Error> {
+    pub fn new(plan: Plan, avoided: Avoided, report: &mut Report) -> Result<Self, Error> {
         let (groups, screens): (Vec<&Item>, Vec<&Item>) = plan.items.iter().partition(|item| item.strings.is_some());
         let strings =
             groups.iter().flat_map(|group| group.strings.iter().flatten().map(|name| format!("{} {name}", group.name)));
@@ -119,16 +134,22 @@ impl Tables {
             strings: distinct(strings, report),
             ..Self::default()
         };
-        let (mut glyph_numbers, mut field_names) = (HashMap::default(), Vec::new());
+        tables.add_values(&plan.values, plan.live, report);
+        let value_names: HashSet<&str> = plan.values.iter().map(|value| value.name).collect();
+        let mut glyph_numbers = tables.glyphs.entries.iter().map(Entry::glyph).zip(1..).collect();
+        let mut field_names = Vec::new();
         for language in &plan.languages {
             let mut texts =
                 Texts { locale: language.locale.to_owned(), items: Vec::new(), slots: Vec::new(), fields: Vec::new() };
             field_names.clear();
             for (item, planned) in plan.items.iter().zip(&language.screens) {
-                let mut screen = avoided
+                // The live tables hold a screen's cells, and have no use for other codes.
+                let is_live = item.strings.is_none() && tables.live.is_some();
+                let mut screen = if is_live { Avoided::Nothing } else { avoided }
                     .applied_to(planned, item)
                     .map_err(|error| error.about(&planned.title().unwrap_or_default()))?;
                 if item.strings.is_none() {
+                    screen.fields.retain(|field| !value_names.contains(field.name.as_str()));
                     screen.lines.resize(plan.size.rows(), Vec::new());
                     for line in &mut screen.lines {
                         line.resize(plan.size.columns(), planned.rom.space());
@@ -148,6 +169,24 @@ impl Tables {
         }
         tables.fields = distinct(field_names.into_iter(), report);
         Ok(tables)
+    }
+
+    fn add_values(&mut self, values: &[Value], live: Option<LiveTables>, report: &mut Report) {
+        self.values = distinct(values.iter().map(|value| value.name.to_owned()), report);
+        let choices = values.iter().flat_map(|value| value.choices.iter().map(|name| format!("{} {name}", value.name)));
+        let indices = values.iter().flat_map(|value| 0..value.choices.len());
+        self.choices = distinct(choices, report).into_iter().zip(indices).collect();
+        if let Some(live) = &live {
+            self.glyphs.entries.clone_from(&live.glyphs);
+            // C has no empty arrays.
+            self.glyphs.entries.extend(live.glyphs.is_empty().then(|| Entry::new(Glyph::BLANK)));
+        }
+        self.live = live;
+    }
+
+    /// The bits of a glyph's number. Live screens keep the highest eight numbers for reserved slots.
+    pub fn number_bits(&self) -> usize {
+        if self.glyphs.entries.len() + if self.live.is_some() { 8 } else { 0 } < 256 { 8 } else { 16 }
     }
 
     /// The number of the glyph in each slot of a screen. A glyph that is new joins the table.
@@ -232,7 +271,7 @@ fn number_rows<'a, const N: usize>(
 /// What all the templates take. `enumerate` lists the names of one kind.
 pub fn blanks(tables: &Tables, syntax: &Syntax, enumerate: impl Fn(&str, &[String]) -> String) -> Blanks {
     let brackets = syntax.brackets.map(|bracket| bracket.chars().next().unwrap_or(' '));
-    Blanks::default()
+    with_kinds(Blanks::default(), tables.live.as_ref())
         .value("COLUMNS", tables.size.columns())
         .value("ROWS", tables.size.rows())
         .value("LANGUAGE_COUNT", tables.languages.len())
@@ -248,9 +287,13 @@ pub fn blanks(tables: &Tables, syntax: &Syntax, enumerate: impl Fn(&str, &[Strin
         .value("FIELDS", enumerate("FIELD", &tables.fields))
         .value("GLYPH_ROWS", tables.glyph_rows().body(Packing::rows(FontMode::Normal), brackets, "", syntax.comment))
         .value("SLOT_ROWS", tables.slot_rows(syntax))
-        .value("SCREEN_ROWS", tables.screen_rows(syntax))
+        .value("SCREEN_ROWS", if tables.live.is_some() { String::new() } else { tables.screen_rows(syntax) })
         .value("FIELD_ROWS", tables.field_rows(syntax))
-        .value("NUMBER_BITS", if tables.glyphs.entries.len() < 256 { 8 } else { 16 })
+        .value("NUMBER_BITS", tables.number_bits())
+        .value("VALUES", enumerate("VALUE", &tables.values))
+        .part("fixed screens", !tables.screens.is_empty() && tables.live.is_none())
+        .part("choices", !tables.choices.is_empty())
+        .part("live", tables.live.is_some())
         .part("screens", !tables.screens.is_empty())
         .part("groups", !tables.groups.is_empty())
         .part("strings", !tables.strings.is_empty())

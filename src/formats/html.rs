@@ -21,18 +21,23 @@ pre { margin: 0.3rem 0; white-space: pre-wrap; overflow-wrap: anywhere; }
 .warning { margin: 0.3rem 0; padding: 0.2rem 0.5rem; border-left: 3px solid #c77700; background: #fff3dc; overflow-wrap: anywhere; }
 ";
 
+pub struct Figure {
+    pub screen: Screen,
+    /// The values of a live screen, or which text of a list it is.
+    pub state: String,
+    pub warnings: Vec<String>,
+}
+
 pub fn write_screens(screens: &[Screen], options: &WriteOptions, _: &mut Report) -> Result<Vec<u8>, Error> {
-    page(screens.iter().map(|screen| (screen, &[][..])), options)
+    let figure = |screen: &Screen| Figure { screen: screen.clone(), state: String::new(), warnings: Vec::new() };
+    page(&screens.iter().map(figure).collect::<Vec<_>>(), options)
 }
 
 /// The page for screens and their warnings. Screens of one name stand together.
-pub fn page<'a>(
-    screens: impl Iterator<Item = (&'a Screen, &'a [String])>,
-    options: &WriteOptions,
-) -> Result<Vec<u8>, Error> {
+pub fn page(figures: &[Figure], options: &WriteOptions) -> Result<Vec<u8>, Error> {
     let (mut shapes, mut sections, mut section_of) = (Shapes::default(), Vec::new(), HashMap::new());
     let (mut screen_count, mut warning_count) = (0, 0);
-    for (screen, warnings) in screens {
+    for Figure { screen, state, warnings } in figures {
         let index = *section_of.entry(&screen.name).or_insert(sections.len());
         if index == sections.len() {
             let heading = screen.name.as_deref().map(|name| format!("<h2>{}</h2>", escaped(name)));
@@ -42,9 +47,10 @@ pub fn page<'a>(
         let pages = screen.pages()?;
         let section = &mut sections[index];
         *section += &format!(
-            "<figure style=\"--columns: {}\"><figcaption><b>{locale}</b> <small>{}</small></figcaption>",
+            "<figure style=\"--columns: {}\"><figcaption><b>{locale}</b> <small>{}{}</small></figcaption>",
             pages.first().and_then(|page| page.size).unwrap_or_default().columns(),
             count(screen.slots.len(), "slot"),
+            if state.is_empty() { String::new() } else { format!(", {}", escaped(state)) },
         );
         for page in &pages {
             *section += &Panel::new(page, options.module)?.svg(&mut shapes, [0.0; 2]);

@@ -5,6 +5,7 @@ mod dump;
 pub mod encode;
 pub mod identify;
 pub mod inputs;
+mod pieces;
 pub mod project;
 pub mod replay;
 pub mod resolver;

@@ -5,6 +5,7 @@ pub mod display;
 pub mod fit;
 pub mod font;
 pub mod layout;
+pub mod live;
 pub mod module;
 pub mod note;
 pub mod property;

@@ -103,6 +103,15 @@ pub(crate) fn read_logo(frames: &[Raster], options: &PictureOptions, report: &mu
     Ok(grid)
 }
 
+/// Reads every frame of an animated logo. Gives the cells of them all, and how many rows a frame has.
+pub(crate) fn read_frames(
+    frames: &[Raster],
+    options: &PictureOptions,
+    report: &mut Report,
+) -> Result<(Grid, usize), Error> {
+    read(frames, options, Purpose::Logo, report)
+}
+
 /// The cells, rows first, and how many rows of them a frame has.
 fn read(
     frames: &[Raster],

@@ -8,6 +8,7 @@ use super::ascii::{Joint, is_superscript, transliterate, transliterate_word};
 use super::library::{Library, Picture};
 use super::markup::Tag;
 use super::segment::Segmenter;
+use super::spread::FILL;
 use super::{Missing, TextOptions};
 use crate::Glyph;
 use crate::model::screen::NoteKind;
@@ -77,6 +78,8 @@ pub type Step = (Missing, Shown);
 pub struct Mapper {
     pub options: TextOptions,
     pub segmenter: Segmenter,
+    /// Set where a line has a width, which `{fill}` needs.
+    pub takes_fill: bool,
     own: Library,
     units: Vec<Unit>,
     ascii_ids: [Option<UnitId>; 128],
@@ -88,7 +91,15 @@ impl Mapper {
         let own = Library::of(&options.glyphs)?;
         let segmenter = Segmenter::new(own.texts().chain(options.rom.texts()));
         let (units, ids) = Default::default();
-        Ok(Self { options: options.clone(), segmenter, own, units, ascii_ids: [None; 128], ids })
+        Ok(Self {
+            options: options.clone(),
+            segmenter,
+            takes_fill: options.size.is_some(),
+            own,
+            units,
+            ascii_ids: [None; 128],
+            ids,
+        })
     }
 
     pub fn unit(&self, id: UnitId) -> &Unit {
@@ -116,6 +127,8 @@ impl Mapper {
         if let Tag::Brace(brace) = tag {
             return self.text_id(brace);
         }
+        let is_fill = tag == Tag::Named(FILL) && self.takes_fill && self.own.picture(FILL).is_none();
+        let tag = if is_fill { Tag::Field(FILL, 0) } else { tag };
         // No grapheme has a line break before more text, so these keys are apart from those of text.
         let key = format!("\n{row}{text}");
         self.ids.get(key.as_str()).copied().unwrap_or_else(|| {
@@ -173,6 +186,9 @@ impl Mapper {
                 .with_project_help(format!("if the firmware loads that slot itself, add reserve = [{slot}]"))),
                 _ => Ok(codes(code, 1)),
             },
+            Tag::Named(FILL) if self.picture(FILL).is_none() => {
+                Err(fault("takes a line's spare cells, and no width is given", "add --size"))
+            }
             Tag::Named(name) => {
                 let numbered = || {
                     let (name, row) = name.rsplit_once('.')?;

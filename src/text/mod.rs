@@ -14,6 +14,7 @@ mod markup;
 mod planner;
 pub(crate) mod printf;
 mod segment;
+mod spread;
 mod stream;
 mod tokens;
 mod upper;
@@ -26,6 +27,7 @@ pub use markup::has_markup;
 pub(crate) use markup::{fields_in, has_words, icons_in};
 pub(crate) use planner::Planner;
 pub(crate) use segment::{graphemes, lines_of, split_lines};
+pub(crate) use spread::spread;
 pub(crate) use tokens::Percent;
 
 use crate::model::font::Font;

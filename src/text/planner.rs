@@ -5,9 +5,11 @@ use foldhash::{HashMap, HashSet};
 use super::ascii::Joint;
 use super::choice::{Choice, Use, choose};
 use super::mapper::{Mapper, Shown, UnitId, warning};
+use super::spread::spread;
 use super::tokens::{Capitals, Form, Percent, Token, Tokeniser};
 use super::{Missing, TextOptions};
 use crate::Slot;
+use crate::base::live::Align;
 use crate::model::display::check_font_fits;
 use crate::model::screen::{Field, Note, NoteKind, Screen, SlotGlyph};
 use crate::support::diagnostic::{Diagnostic, Error, Report};
@@ -68,16 +70,34 @@ impl Planner {
     }
 
     /// Plans one screen as well as it can be, and gives its errors, also for characters that earlier screens had.
+    ///
+    /// Each `{fill}` is left for the caller to [`spread`].
     pub fn plan_afresh(&mut self, texts: &[&str], percent: Percent, report: &mut Report) -> (Screen, Vec<Diagnostic>) {
+        self.mapper.takes_fill = true;
         self.warned.clear();
         self.refused.clear();
         self.screen(texts, percent, 1, report)
     }
 
+    /// Runs `work` with only the first `count` of the free slots.
+    pub fn with_slots<T>(&mut self, count: usize, work: impl FnOnce(&mut Self) -> T) -> T {
+        let others = self.slots.split_off(count.min(self.slots.len()));
+        let result = work(self);
+        self.slots.extend(others);
+        result
+    }
+
     /// Plans one screen, whose lines stand from `first_line` in their file.
     pub fn plan(&mut self, texts: &[&str], first_line: usize, report: &mut Report) -> Result<Screen, Error> {
-        let (screen, causes) = self.screen(texts, Percent::Text, first_line, report);
-        Error::check(causes).map(|()| screen)
+        let (mut screen, causes) = self.screen(texts, Percent::Text, first_line, report);
+        Error::check(causes)?;
+        if let Some(size) = screen.size {
+            for row in 0..screen.lines.len() {
+                let spare = size.columns().saturating_sub(screen.lines[row].len());
+                spread(&mut screen, row, spare, Align::Left);
+            }
+        }
+        Ok(screen)
     }
 
     fn screen(

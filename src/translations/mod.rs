@@ -14,7 +14,7 @@ mod xlsx;
 
 use std::path::Path;
 
-pub use locale::{is_locale, same_locale};
+pub use locale::{is_locale, same_language, same_locale};
 pub use placeholders::{Printf, field_fault, percent_fault, positional_warning, printf_fault};
 
 use source::{Language, Source};

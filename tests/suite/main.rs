@@ -19,6 +19,7 @@ mod frame;
 mod generated_names;
 mod layout;
 mod library;
+mod live_proof;
 mod manual;
 mod packaging;
 mod project;

@@ -3,10 +3,8 @@
 use cgrom::pack::{self, Pack};
 use cgrom::{Rom, Slot, SlotCache, rom};
 use proptest::prelude::*;
-use proptest::strategy::ValueTree;
-use proptest::test_runner::TestRunner;
 
-use crate::support::{STRICT, Scratch, hex, repository, seeded};
+use crate::support::{SANITIZERS, STRICT, Scratch, hex, repository, sample};
 
 /// Every character up to the emoji, then random text with frames, clears and broken bytes.
 fn input() -> Vec<u8> {
@@ -15,7 +13,7 @@ fn input() -> Vec<u8> {
         .collect();
     let text = "[\x01\x02a-zà-žА-яぁ-ー℃♥🔔]{0,12}".prop_map(String::into_bytes);
     let pieces = prop::collection::vec(prop_oneof![text, prop::collection::vec(0x7F..=0xFFu8, 1..5)], 20_000);
-    [every.into_bytes(), pieces.new_tree(&mut TestRunner::new(seeded(1))).unwrap().current().concat()].concat()
+    [every.into_bytes(), sample(pieces).concat()].concat()
 }
 
 fn by_rust(input: &[u8], rom: &Rom, packs: &[Pack], reserved: Slot) -> String {
@@ -72,7 +70,7 @@ fn the_c_sends_the_same_bytes_as_the_rust() {
 #[test]
 #[ignore = "needs ASan and UBSan"]
 fn and_does_so_under_the_sanitizers() {
-    c_and_rust_agree("-fsanitize=address,undefined -fno-sanitize-recover=all");
+    c_and_rust_agree(SANITIZERS);
 }
 
 #[test]

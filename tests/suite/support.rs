@@ -5,10 +5,15 @@ use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
-use cgrom::{Font, Glyph, ReadOptions, ReplayOptions, Report, Screen, TextOptions, TraceKind};
-use proptest::test_runner::{Config, RngSeed};
+use cgrom::{
+    Error, Font, Glyph, MemoryFiles, PreviewOptions, Project, ReadOptions, ReplayOptions, Report, Screen, TextOptions,
+    TraceKind,
+};
+use proptest::strategy::{Strategy, ValueTree};
+use proptest::test_runner::{Config, RngSeed, TestRunner};
 
 pub const STRICT: &str = "-Wall -Wextra -pedantic -Werror";
+pub const SANITIZERS: &str = "-fsanitize=address,undefined -fno-sanitize-recover=all";
 
 pub fn repository(path: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join(path)
@@ -156,9 +161,46 @@ pub fn dots(screen: &Screen) -> Vec<Vec<Glyph>> {
 /// The screen that a trace leaves, which must give no warning.
 #[track_caller]
 pub fn replayed(trace: &str, bus: TraceKind) -> Screen {
+    replayed_allowing(trace, bus, &[])
+}
+
+/// The warning for a slot that is redefined in place, as live screens do.
+pub const IN_PLACE: &[&str] = &["redefined while on show"];
+
+#[track_caller]
+pub fn replayed_allowing(trace: &str, bus: TraceKind, allowed: &[&str]) -> Screen {
     let (mut options, mut report) = (ReplayOptions::default(), Report::new());
     options.bus = bus;
     let screen = cgrom::replay(trace.as_bytes(), &options, &mut report).unwrap();
-    assert_eq!(report.diagnostics(), []);
+    for warning in report.diagnostics() {
+        assert!(allowed.iter().any(|words| warning.message().contains(words)), "{warning}");
+    }
     screen
+}
+
+/// One value of a strategy, the same on every run.
+pub fn sample<S: Strategy>(strategy: S) -> S::Value {
+    strategy.new_tree(&mut TestRunner::new(seeded(1))).unwrap().current()
+}
+
+/// A project of one file.
+pub fn project_of(toml: &str) -> Result<Project, Error> {
+    let mut files = MemoryFiles::new();
+    files.insert("cgrom.toml", toml);
+    Project::load("cgrom.toml", &mut files, &mut Report::new())
+}
+
+/// The first screen after each tick, with values such as `temp=21.5`.
+#[track_caller]
+pub fn previewed(project: &Project, settings: &[&str], ticks: usize) -> Vec<Screen> {
+    let mut state = PreviewOptions::default();
+    let pairs = settings.iter().map(|setting| setting.split_once('=').unwrap());
+    (state.settings, state.ticks) = (pairs.map(|(name, value)| (name.into(), value.into())).collect(), ticks);
+    project.preview(&state, &mut Report::new()).unwrap()
+}
+
+/// Builds the core as `libcgrom.rlib`, which generated live screens call.
+pub fn core_command() -> String {
+    let (tables, source) = (env!("OUT_DIR"), repository("src/lib.rs"));
+    format!("OUT_DIR='{tables}' rustc --edition 2024 --crate-type lib --crate-name cgrom '{}'", source.display())
 }

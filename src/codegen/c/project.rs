@@ -2,6 +2,7 @@
 
 use foldhash::{HashMap, HashSet};
 
+use super::live;
 use crate::codegen::literal::c_string;
 use crate::codegen::names::{Symbol, upper_snake};
 use crate::codegen::project::{Syntax, Tables, about, blanks};
@@ -15,8 +16,12 @@ const TEMPLATE: &str = include_str!("project.h.in");
 /// The one name of a string that would be that of a macro.
 const SIZE: &str = "SIZE";
 
-fn screen_table_bytes(tables: &Tables) -> usize {
-    tables.languages.len() * tables.screens.len() * tables.size.rows() * (tables.size.columns() + 1)
+/// The bytes of each table that holds the screens.
+fn screen_table_bytes(tables: &Tables) -> Vec<usize> {
+    match &tables.live {
+        Some(live) => live::table_bytes(live).into(),
+        None => vec![tables.languages.len() * tables.screens.len() * tables.size.rows() * (tables.size.columns() + 1)],
+    }
 }
 
 /// The bytes that the tables of the C header take on an AVR.
@@ -24,17 +29,13 @@ pub fn flash_bytes(tables: &Tables) -> usize {
     let strings: HashSet<&[u8]> =
         tables.texts.iter().flat_map(|texts| tables.strings_of(texts)).map(|(group, row)| &*group.lines[row]).collect();
     let glyphs = tables.glyphs.entries.len();
-    let slot_bytes = if glyphs == 0 {
-        0
-    } else if glyphs < 256 {
-        8
-    } else {
-        16
-    };
+    // Live screens find their slots at run time, so only groups link that table.
+    let has_slots = glyphs > 0 && (tables.live.is_none() || !tables.groups.is_empty());
+    let slot_bytes = if has_slots { tables.number_bits() } else { 0 };
     let each_language =
         slot_bytes * (tables.screens.len() + tables.groups.len()) + 2 * tables.strings.len() + 3 * tables.fields.len();
     8 * glyphs
-        + screen_table_bytes(tables)
+        + screen_table_bytes(tables).iter().sum::<usize>()
         + each_language * tables.languages.len()
         + strings.iter().map(|string| string.len() + 1).sum::<usize>()
 }
@@ -43,7 +44,7 @@ pub fn flash_bytes(tables: &Tables) -> usize {
 pub fn fits_avr(tables: &Tables) -> bool {
     // The vectors and the firmware's other constants share that flash.
     const MAX_BYTES: usize = 60_000;
-    screen_table_bytes(tables) <= 32_767 && flash_bytes(tables) <= MAX_BYTES
+    screen_table_bytes(tables).iter().all(|&bytes| bytes <= 32_767) && flash_bytes(tables) <= MAX_BYTES
 }
 
 pub fn write(tables: &Tables, dialect: Dialect, options: &WriteOptions, report: &mut Report) -> Result<Vec<u8>, Error> {
@@ -75,7 +76,8 @@ pub fn write(tables: &Tables, dialect: Dialect, options: &WriteOptions, report: 
         tables.strings_of(texts).zip(&tables.strings).map(pointer).collect()
     });
     let longest = numbers.keys().map(Vec::len).max().unwrap_or(0);
-    let body = blanks(tables, &syntax, enumerate)
+    let choices = tables.choices.iter().map(|(choice, index)| format!("    {upper}_CHOICE_{choice} = {index},\n"));
+    let blanks = blanks(tables, &syntax, enumerate)
         .value("name", &name)
         .value("NAME", &upper)
         .value("TEXTS", strings)
@@ -84,15 +86,28 @@ pub fn write(tables: &Tables, dialect: Dialect, options: &WriteOptions, report: 
         .part("too large for AVR", !fits_avr(tables))
         .part("8 is slot 0", tables.rom().is_some_and(|rom| rom.slot(8, FontMode::Normal).is_some()))
         .part("arduino", dialect != Dialect::Plain)
-        .fill(TEMPLATE)
-        .map(c::Body::with_flash)?;
+        .value("CHOICES", choices.collect::<String>())
+        .value("CONST", if tables.live.is_some() { "" } else { "const " })
+        .value("DISPLAY", format!("{name}_display"))
+        .value("NUMBER", format!("uint{}_t", tables.number_bits()))
+        .part("fields or live", !tables.fields.is_empty() || tables.live.is_some());
+    let (functions, blanks) = match &tables.live {
+        Some(live) => live::functions(live, &upper, blanks)?,
+        None => (String::new(), blanks),
+    };
+    let body = blanks.value("LIVE", functions.trim_end()).fill(TEMPLATE).map(c::Body::with_flash)?;
     if dialect != Dialect::Sketch {
         return Ok(c::header(&name, &about(tables), &body));
     }
+    let wait = if tables.live.is_some() {
+        "for (int step = 0; step < 8; step++) {\n                delay(250);\n                display.tick();\n                display.update();\n            }"
+    } else {
+        "delay(2000);"
+    };
     let repeated = format!(
         "    static {name}_lcd<LiquidCrystal> display(lcd);\n    for (int language = 0; language < {upper}_LANG_COUNT; language++) {{\n        \
          display.setLanguage({name}_language(language));\n        for (int screen = 0; screen < {upper}_SCREEN_COUNT; screen++) {{\n            \
-         display.show({name}_screen(screen));\n            delay(2000);\n        }}\n    }}\n"
+         display.show({name}_screen(screen));\n            {wait}\n        }}\n    }}\n"
     );
     let target = Target { size: tables.size, mode: FontMode::Normal, chip: tables.chip, supply: options.supply };
     let repeated = if tables.screens.is_empty() { "" } else { &repeated };

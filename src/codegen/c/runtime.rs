@@ -1,9 +1,11 @@
 //! The C header that maps UTF-8 on the microcontroller, as [`SlotCache`](crate::SlotCache) does in Rust.
 
 use crate::codegen::arduino::utf8::{self, SketchFacts};
+use crate::codegen::live::rows;
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 
 use crate::base::spelling;
+use crate::codegen::c::live::frame::{self, FrameTables};
 use crate::codegen::names::Symbol;
 use crate::codegen::setup::Target;
 use crate::codegen::template::Blanks;
@@ -29,12 +31,16 @@ pub struct Mapping<'a> {
     pub sketch: SketchFacts,
 }
 
-fn rows_of(items: impl Iterator<Item = String>, per_line: usize) -> String {
-    items.collect::<Vec<_>>().chunks(per_line).map(|line| format!("    {},\n", line.join(", "))).collect()
+impl Mapping<'_> {
+    /// The code that stands in for a glyph when no slot is free.
+    pub fn base_code(&self, entry: &Entry) -> u8 {
+        entry.listed("lcd.base").chars().next().and_then(|base| self.codes.get(&base)).copied().unwrap_or(b'?')
+    }
 }
 
 pub fn write(
     mapping: &Mapping,
+    frame: Option<&FrameTables>,
     dialect: Dialect,
     options: &WriteOptions,
     report: &mut Report,
@@ -46,7 +52,7 @@ pub fn write(
         if number == bitmaps.entries.len() {
             bitmaps.entries.push(Entry::new(entry.glyph).with_text(&c.to_string()));
         }
-        let base = entry.listed("lcd.base").chars().next().and_then(|base| codes.get(&base)).unwrap_or(&b'?');
+        let base = mapping.base_code(entry);
         letters += &format!(
             "    {{0x{:04X}, {number}, 0x{base:02X}}},  // {}\n",
             u32::from(c),
@@ -67,8 +73,8 @@ pub fn write(
         .value("POINT", if is_wide { "uint32_t" } else { "uint16_t" })
         .value("NUMBER", if numbers.len() < 255 { "uint8_t" } else { "uint16_t" })
         .value("READ_NUMBER", if numbers.len() < 255 { "CGROM_BYTE" } else { "CGROM_WORD" })
-        .value("RUNS", rows_of(runs, 5))
-        .value("KANA", rows_of(spelling::KATAKANA.iter().map(|entry| format!("0x{entry:02X}")), 16))
+        .value("RUNS", rows(runs, 5))
+        .value("KANA", rows(spelling::KATAKANA.iter().map(|entry| format!("0x{entry:02X}")), 16))
         .value("INVISIBLE", invisible.join(" ||\n               "))
         .value(
             "AS_WRITTEN",
@@ -86,6 +92,9 @@ pub fn write(
         // The subclass sends ASCII as it is.
         let beyond_ascii = glyphs.iter().filter(|(c, _)| !c.is_ascii()).map(|(_, entry)| numbers[&entry.glyph]);
         body.source += &utf8::class(&name, sketch, &beyond_ascii.collect(), !glyphs.is_empty())?;
+    }
+    if let Some(frame) = frame {
+        body.source += &frame::declarations(&format!("{name}_frame"), frame, rom, dialect)?;
     }
     let about = format!("UTF-8 to the codes of ROM {}, at run time.", literal::quoted(rom.id()));
     if dialect == Dialect::Sketch {

@@ -1,12 +1,17 @@
-//! A project as a Rust module that needs no crate.
+//! A project as a Rust module that needs no crate, or with live screens only the core of this one.
 
+use crate::base::live::{Kind, Value};
 use crate::codegen::banner;
 use crate::codegen::literal::byte_string;
+use crate::codegen::live::{letters_fields, page_fields, placement_fields, rows, value_fields};
 use crate::codegen::names::pascal;
 use crate::codegen::project::{Syntax, Tables, about, blanks};
+use crate::codegen::template::Blanks;
+use crate::model::live::LiveTables;
 use crate::support::diagnostic::Error;
 
 const TEMPLATE: &str = include_str!("project.rs.in");
+const LIVE_TEMPLATE: &str = include_str!("live.rs.in");
 
 pub fn write(tables: &Tables) -> Result<Vec<u8>, Error> {
     let syntax = Syntax { brackets: ["[", "]"], comment: "//", string: byte_string };
@@ -16,6 +21,47 @@ pub fn write(tables: &Tables) -> Result<Vec<u8>, Error> {
     let blanks = blanks(tables, &syntax, enumerate)
         .value("STRING_ROWS", tables.string_rows(&syntax))
         .value("ALL_LANGUAGES", all(&tables.languages))
-        .value("ALL_SCREENS", all(&tables.screens));
-    Ok((banner("//", &about(tables)) + &blanks.fill(TEMPLATE)?).into())
+        .value("ALL_SCREENS", all(&tables.screens))
+        .value("NAMED_VALUE_COUNT", tables.values.len())
+        .value("ALL_VALUES", all(&tables.values));
+    let blanks = with_text_parameter(blanks, tables.live.as_ref().is_some_and(|live| live.has(Kind::Text)));
+    let mut source = banner("//", &about(tables)) + &blanks.fill(TEMPLATE)?;
+    if let Some(live) = &tables.live {
+        source += &with_live_tables(blanks, tables, live).fill(LIVE_TEMPLATE)?;
+    }
+    Ok(source.into())
+}
+
+/// The types are generic over a text only where there is one, so that otherwise nothing has to name it.
+fn with_text_parameter(blanks: Blanks, has_text: bool) -> Blanks {
+    let forms = [
+        ("WITH_TEXT", "<T>"),
+        ("WITH_BOUND_TEXT", "<T: AsRef<str>>"),
+        ("WITH_DEFAULT_TEXT", "<T = &'static str>"),
+        ("AND_TEXT", ", T"),
+        ("AND_BOUND_TEXT", ", T: AsRef<str>"),
+        ("AND_DEFAULT_TEXT", ", T = &'static str"),
+    ];
+    forms.into_iter().fold(blanks, |blanks, (key, form)| blanks.value(key, if has_text { form } else { "" }))
+}
+
+fn with_live_tables(blanks: Blanks, tables: &Tables, live: &LiveTables) -> Blanks {
+    let choice = |(name, index): &(String, usize)| {
+        let lead = if name.starts_with(char::is_numeric) { "N" } else { "" };
+        format!("    pub const {lead}{name}: i32 = {index};\n")
+    };
+    let value = |value: &Value| {
+        format!("Value::new(Kind::{:?}, Align::{:?}, {})", value.kind, value.align, value_fields(value))
+    };
+    blanks
+        .value("CHOICES", tables.choices.iter().map(choice).collect::<String>())
+        .value("STATE_LENGTH", live.state_length())
+        .value("CELL_ROWS", rows(live.cells.iter(), 20))
+        .value("VALUE_ROWS", rows(live.values.iter().map(value), 1))
+        .value(
+            "PLACEMENT_ROWS",
+            rows(live.placements.iter().map(|own| format!("Placement::new({})", placement_fields(own))), 3),
+        )
+        .value("PAGE_ROWS", rows(live.pages.iter().map(|page| format!("Page::new({})", page_fields(page))), 4))
+        .value("LETTER_ROWS", rows(live.letters.iter().map(|run| format!("Letters::new({})", letters_fields(run))), 3))
 }

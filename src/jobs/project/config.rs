@@ -4,6 +4,8 @@ use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 
 use super::toml_reader::{Key, Placed, Reader, Value};
+use super::values::{ValueSpec, gather_lists};
+use crate::base::live::Align;
 use crate::formats::Format;
 use crate::model::module::Module;
 use crate::model::rom_table::RomTable;
@@ -15,7 +17,7 @@ use crate::text::{Missing, split_lines};
 use crate::translations::is_locale;
 use crate::{Size, Slot};
 
-const KEYS: [&str; 12] = [
+const KEYS: [&str; 13] = [
     "rom",
     "size",
     "missing",
@@ -28,6 +30,7 @@ const KEYS: [&str; 12] = [
     "outputs",
     "screens",
     "strings",
+    "values",
 ];
 
 /// A file of translations, or a pattern for several.
@@ -46,18 +49,31 @@ pub struct Output {
     pub line: usize,
 }
 
-/// A line of a screen, or a string of a group.
+/// A line of a screen, or a string of a group or a list.
+#[derive(Clone)]
 pub struct Line {
     /// What follows the item's name in its key: a string's name, or a line's number.
     pub name: String,
     pub source: Placed,
     pub width: Option<usize>,
+    pub align: Option<Align>,
 }
 
-/// A screen or a group of strings, each of which has one set of slots.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Role {
+    Screen,
+    /// Strings that share one set of slots.
+    Group,
+    /// The texts of a value, which are planned with the screens that show them.
+    List,
+    /// A group that a value has taken as its list.
+    NamedList,
+}
+
+/// A named set of lines.
 pub struct Item {
     pub name: String,
-    pub is_group: bool,
+    pub role: Role,
     pub lines: Vec<Line>,
 }
 
@@ -75,6 +91,8 @@ pub struct Config {
     pub outputs: Vec<Output>,
     /// The screens, and then the groups.
     pub items: Vec<Item>,
+    pub lists: Vec<Item>,
+    pub values: Vec<ValueSpec>,
 }
 
 pub fn parse(text: &str) -> Result<Config, Error> {
@@ -107,10 +125,15 @@ pub fn parse(text: &str) -> Result<Config, Error> {
             "strings" => {
                 groups = reader.members(value).into_iter().map(|(name, strings)| reader.group(name, strings)).collect()
             }
+            "values" => {
+                config.values =
+                    reader.members(value).into_iter().filter_map(|(name, table)| reader.value(name, table)).collect()
+            }
             _ => reader.unknown_key(key, &KEYS),
         }
     }
     config.items.extend(groups);
+    reader.causes.extend(gather_lists(&mut config));
     let mut names = HashSet::new();
     for item in config.items.iter().filter(|item| !names.insert(&item.name)) {
         let line = item.lines.first().map_or(1, |line| line.source.line);
@@ -171,7 +194,7 @@ impl Reader {
     }
 
     /// A setting below a table's heading belongs to that table, which is an easy slip in TOML.
-    fn refuse_setting(&mut self, key: &Key, value: &Value, as_text: &str) {
+    pub fn refuse_setting(&mut self, key: &Key, value: &Value, as_text: &str) {
         let name = &**key.get_ref();
         if is_setting(name, value, self.list(value)) {
             let help = format!("move it above the first [table]. If it is text to show, write {name} = {as_text}");
@@ -183,32 +206,37 @@ impl Reader {
     fn screen(&mut self, name: &Key, value: &Value) -> Item {
         self.refuse_setting(name, value, "[\"...\"]");
         let mut lines = Vec::new();
-        for Placed { text, line } in self.texts(value) {
+        for written in self.list(value) {
+            let [text, align] = self.record(written, ["text", "align"]);
+            let align = align.and_then(|align| self.parsed(align, str::parse));
+            let Some(Placed { text, line }) = text.and_then(|text| self.text(text)) else { continue };
             for text in split_lines(&text) {
                 lines.push(Line {
                     name: (lines.len() + 1).to_string(),
                     source: Placed { text: text.to_owned(), line },
                     width: None,
+                    align,
                 });
             }
         }
-        Item { name: name.get_ref().to_string(), is_group: false, lines }
+        Item { name: name.get_ref().to_string(), role: Role::Screen, lines }
     }
 
     fn group(&mut self, name: &Key, value: &Value) -> Item {
         let members = self.members(value);
         let string = |(name, value): (&Key, &Value)| {
             self.refuse_setting(name, value, "{ text = \"...\" }");
-            let [text, width] = self.record(value, ["text", "width"]);
+            let [text, width, align] = self.record(value, ["text", "width", "align"]);
+            let align = align.and_then(|align| self.parsed(align, str::parse));
             let width = match width {
                 Some(width) => Some(Self::number(width).or_else(|| self.expected(width, "a number of cells"))?),
                 None => None,
             };
-            Some(Line { name: name.get_ref().to_string(), source: self.text(text?)?, width })
+            Some(Line { name: name.get_ref().to_string(), source: self.text(text?)?, width, align })
         };
         Item {
             name: name.get_ref().to_string(),
-            is_group: true,
+            role: Role::Group,
             lines: members.into_iter().filter_map(string).collect(),
         }
     }

@@ -18,6 +18,19 @@ impl Project {
             OutputFile::new(folder.as_ref().join("locale/de.po"), include_str!("starter/de.po")),
         ]
     }
+
+    /// The files of a small project with live screens in `folder`, the project file first.
+    pub fn live_starter(folder: impl AsRef<Path>) -> Vec<OutputFile> {
+        let folder = folder.as_ref();
+        // The Arduino IDE wants a sketch to have its folder's name.
+        let mut sketch = folder.file_name().unwrap_or("sketch".as_ref()).to_owned();
+        sketch.push(".ino");
+        vec![
+            OutputFile::new(folder.join(Self::FILE_NAME), include_str!("starter/live.toml")),
+            OutputFile::new(folder.join("texts.csv"), include_str!("starter/live.csv")),
+            OutputFile::new(folder.join(sketch), include_str!("starter/live.ino")),
+        ]
+    }
 }
 
 impl OutputFile {

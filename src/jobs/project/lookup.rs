@@ -2,7 +2,7 @@
 
 use foldhash::{HashMap, HashSet};
 
-use super::config::{Config, Item};
+use super::config::{Config, Item, Role};
 use super::sources::Translated;
 use crate::support::diagnostic::Diagnostic;
 use crate::support::unicode::composed;
@@ -71,16 +71,19 @@ pub fn drift(source: &str, message: &Message) -> Option<Diagnostic> {
 
 /// Warnings for entries that are keyed to a screen or group, and to none of its lines.
 pub fn unknown_names(config: &Config, catalogues: &[Translated]) -> Vec<Diagnostic> {
-    let items: HashMap<&str, &Item> = config.items.iter().map(|item| (&*item.name, item)).collect();
-    let lines = || config.items.iter().flat_map(|item| item.lines.iter().map(move |line| (item, line)));
+    let items: HashMap<&str, &Item> =
+        config.items.iter().chain(&config.lists).map(|item| (&*item.name, item)).collect();
+    let lines =
+        || config.items.iter().chain(&config.lists).flat_map(|item| item.lines.iter().map(move |line| (item, line)));
     let names: HashSet<String> = lines().map(|(item, line)| format!("{}.{}", item.name, line.name)).collect();
     let sources: HashSet<&str> = lines().map(|(_, line)| &*line.source.text).collect();
     let warning = |file: &str, message: &Message| {
         let key = message.context.as_deref().unwrap_or(&message.source);
         let (item, _) = key.rsplit_once('.').filter(|_| !names.contains(key) && !sources.contains(key))?;
-        let help = match items.get(item)?.is_group {
-            true => "check it against the names in the project file",
-            false => "the lines of a screen count from 1",
+        let help = match items.get(item)?.role {
+            Role::Group | Role::NamedList => "check it against the names in the project file",
+            Role::Screen => "the lines of a screen count from 1",
+            Role::List => "the texts of a value count from 1",
         };
         let unused = format!("the project has no `{}`, so this translation is not used", shortened(key));
         Some(Diagnostic::warning("unused-translation", unused).on_line(message.line).in_file(file).with_help(help))

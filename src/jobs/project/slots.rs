@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 
 use foldhash::HashMap;
 
-use super::plan::Planned;
+use super::item::Planned;
 use crate::{Glyph, Slot};
 
 /// Gives each glyph one slot throughout a language where it can, so that a change of screen reloads little.

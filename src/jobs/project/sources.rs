@@ -2,7 +2,9 @@
 
 use std::path::Path;
 
+use super::animation;
 use super::config::{Config, Listed};
+use super::values::Of;
 use super::wildcard::expand;
 use crate::formats::ReadOptions;
 use crate::jobs::inputs::Input;
@@ -27,8 +29,10 @@ pub struct Translated {
 
 impl Sources {
     /// Reads them all, so that one run names every file that has a fault. `file` is the project's own.
+    ///
+    /// An animated picture joins the project's lists.
     pub fn read(
-        config: &Config,
+        config: &mut Config,
         file: &str,
         folder: &Path,
         files: &mut dyn Resolver,
@@ -52,6 +56,21 @@ impl Sources {
             match Input::in_folder(folder, &glyphs.text).read_glyphs(files, &read, report) {
                 Ok(font) => options.glyphs.push(font),
                 Err(error) => causes.extend(error.on_line_of(file, glyphs.line).into_causes()),
+            }
+        }
+        for value in &mut config.values {
+            let Of::Named(path) = &value.of else { continue };
+            let (input, number) = (Input::in_folder(folder, &path.text), config.lists.len());
+            let frames = report.in_file(&input.name(), |report| {
+                animation::read(&files.read(input.path())?, &value.name, path.line, number, report)
+            });
+            match frames {
+                Ok((font, list)) => {
+                    value.of = Of::List(number);
+                    options.glyphs.push(font);
+                    config.lists.push(list);
+                }
+                Err(error) => causes.extend(error.on_line_of(file, path.line).into_causes()),
             }
         }
         let mut catalogues = Vec::new();

@@ -1,5 +1,6 @@
 //! Chooses the characters that firmware can show at run time.
 
+mod letters;
 mod sketch;
 
 use crate::codegen::arduino::utf8::is_accent;
@@ -8,20 +9,25 @@ use std::collections::{BTreeMap, BTreeSet};
 use sketch::Sketch;
 
 use super::inputs::Input;
+use super::pieces::Pieces;
 use super::resolver::Resolver;
+use crate::base::live::{Align, Kind, Value};
 use crate::base::spelling;
+use crate::codegen::c::live::frame::FrameTables;
 use crate::codegen::c::runtime::{self, Mapping};
 use crate::data::built_in::packs;
 use crate::formats::{Format, ReadOptions, Trait};
 use crate::model::font::{Entry, Font};
+use crate::model::live::LiveTables;
 use crate::model::rom_table::RomTable;
 use crate::model::write_options::WriteOptions;
 use crate::support::diagnostic::{Diagnostic, Error, Report};
 use crate::support::text_file::Encoding;
 use crate::support::unicode::composed;
 use crate::support::wording::named;
+use crate::text::{Planner, TextOptions};
 use crate::translations::{self, Contents, Reading};
-use crate::{FontMode, Glyph};
+use crate::{FontMode, Glyph, Size};
 
 /// What the runtime must be able to show.
 #[derive(Clone, Debug, Default)]
@@ -35,10 +41,17 @@ pub struct RuntimeOptions {
     pub packs: Vec<Font>,
     /// Texts whose characters are kept, from whichever built-in pack has them.
     pub texts: Vec<String>,
+    /// Also writes the frame, for a display of this size that changes. See [`Frame`](crate::Frame).
+    pub frame: Option<Size>,
     sketch: Sketch,
 }
 
 impl RuntimeOptions {
+    /// Adds the characters that it keeps to the tables of live screens.
+    pub(crate) fn add_letters(&self, tables: &mut LiveTables, report: &mut Report) {
+        letters::add_letters(tables, &mapping(self, Format::C, report));
+    }
+
     /// Keeps what an input needs: the characters of a sketch or of a file of texts or translations, or
     /// a whole `pack:NAME`.
     pub fn keep(
@@ -91,7 +104,23 @@ pub fn write_runtime(
             .with_help(help)
             .into());
     }
-    runtime::write(&mapping(runtime, format, report), format.dialect(options), options, report)
+    let mapping = mapping(runtime, format, report);
+    let frame = runtime.frame.map(|size| frame_tables(runtime, &mapping, size)).transpose()?;
+    runtime::write(&mapping, frame.as_ref(), format.dialect(options), options, report)
+}
+
+fn frame_tables(runtime: &RuntimeOptions, mapping: &Mapping, size: Size) -> Result<FrameTables, Error> {
+    let text =
+        TextOptions { glyphs: runtime.glyphs.clone(), markup: true, ..TextOptions::for_rom(runtime.rom.clone()) };
+    let (mut planner, mut live) = (Planner::new(&text)?, LiveTables::new(size, 0));
+    let mut store = |kind: Kind| {
+        live.values.push(Value::new(kind, Align::Left, 0, 0, 0, 0, 0));
+        let cells = Pieces::of_kind(kind, &mut planner)?.cells(&mut live);
+        Ok::<_, Error>(live.store(cells))
+    };
+    let (bar_cells, big_cells, _) = (store(Kind::Bar)?, store(Kind::Big)?, store(Kind::Text)?);
+    letters::add_letters(&mut live, mapping);
+    Ok(FrameTables { live, bar_cells, big_cells })
 }
 
 fn mapping<'a>(runtime: &'a RuntimeOptions, format: Format, report: &mut Report) -> Mapping<'a> {

@@ -1,0 +1,65 @@
+//! Live screens in C. The templates follow `base::frame` and `base::live`, and a test holds them to the same dots.
+
+pub mod frame;
+
+use crate::base::live::Kind;
+use crate::codegen::live::{StoredCells, letters_fields, page_fields, placement_fields, rows, value_fields};
+use crate::codegen::template::Blanks;
+use crate::model::live::LiveTables;
+use crate::support::diagnostic::Error;
+
+const FRAME: &str = include_str!("frame.h.in");
+const DRAWING: &str = include_str!("drawing.h.in");
+const VALUES: &str = include_str!("values.h.in");
+
+fn has_long_indices(live: &LiveTables) -> bool {
+    live.cells.len().max(live.placements.len()) > usize::from(u16::MAX)
+}
+
+fn has_wide_letters(live: &LiveTables) -> bool {
+    live.letters.last().is_some_and(|run| run.first > 0xFFFF)
+}
+
+/// The bytes of each table on an AVR.
+pub fn table_bytes(live: &LiveTables) -> [usize; 5] {
+    let index = if has_long_indices(live) { 4 } else { 2 };
+    [
+        live.cells.len() * if StoredCells::of(live).first_glyph.is_some() { 1 } else { 2 },
+        live.values.len() * 9,
+        live.placements.len().max(1) * (6 + index),
+        live.pages.len() * (1 + 2 * index),
+        live.letters.len() * if has_wide_letters(live) { 10 } else { 8 },
+    ]
+}
+
+/// Adds what the frame and its drawing functions take, and gives their source.
+fn engine(live: &LiveTables, blanks: Blanks) -> Result<(String, Blanks), Error> {
+    let blanks = StoredCells::of(live)
+        .add_to(blanks)
+        .value("CELLS", live.size.columns() * live.size.rows())
+        .value("INDEX", if has_long_indices(live) { "uint32_t" } else { "uint16_t" })
+        .value("POINT", if has_wide_letters(live) { "uint32_t" } else { "uint16_t" })
+        .value("LETTER_ROWS", rows(live.letters.iter().map(|run| format!("{{{}}}", letters_fields(run))), 4));
+    Ok((blanks.fill(FRAME)? + &blanks.fill(DRAWING)?, blanks))
+}
+
+/// The functions of a project's live screens. `blanks` are the project's, and `upper` starts its constants.
+pub fn functions(live: &LiveTables, upper: &str, blanks: Blanks) -> Result<(String, Blanks), Error> {
+    let (source, blanks) = engine(live, blanks.part("kept canvas", false))?;
+    let kind = |kind: Kind| format!("{upper}_KIND_{kind:?}").to_ascii_uppercase();
+    let values = live
+        .values
+        .iter()
+        .map(|value| format!("{{{}, {}, {}}}", kind(value.kind), value.align as u8, value_fields(value)));
+    // C has no empty arrays.
+    let no_placement = live.placements.is_empty().then(|| "{0, 0, 0, 0, 0, 0}".to_owned());
+    let placements =
+        live.placements.iter().map(|placement| format!("{{{}}}", placement_fields(placement))).chain(no_placement);
+    let has_long_menu = live.values.iter().any(|value| value.kind == Kind::Menu && value.max > u8::MAX.into());
+    let blanks = blanks
+        .value("ITEM", if has_long_menu { "uint16_t" } else { "uint8_t" })
+        .value("VALUE_ROWS", rows(values, 1))
+        .value("PLACEMENT_ROWS", rows(placements, 4))
+        .value("PAGE_ROWS", rows(live.pages.iter().map(|page| format!("{{{}}}", page_fields(page))), 6));
+    Ok((source + &blanks.fill(VALUES)?, blanks))
+}

@@ -1,0 +1,187 @@
+//! One screen, group or listed text in one language.
+
+use std::collections::HashSet;
+
+use super::config::{Config, Item, Line, Role};
+use super::lookup::{Translations, drift};
+use crate::Severity;
+use crate::base::live::Align;
+use crate::model::fit::Limit;
+use crate::model::screen::Screen;
+use crate::support::diagnostic::{Diagnostic, Report};
+use crate::text::printf::printed_width;
+use crate::text::{Percent, Planner, has_words, split_lines, spread};
+use crate::translations::{Printf, field_fault, percent_fault, positional_warning, printf_fault};
+
+#[derive(Clone)]
+pub struct Planned {
+    pub screen: Screen,
+    pub warnings: Vec<String>,
+    /// The file and line of its first text.
+    pub origin: (String, usize),
+}
+
+pub struct Planning<'a> {
+    pub config: &'a Config,
+    pub file: &'a str,
+    pub planner: &'a mut Planner,
+    pub value_names: HashSet<&'a str>,
+    pub causes: Vec<Diagnostic>,
+    pub report: Report,
+}
+
+/// One row of an item, as it is in one language.
+struct Row<'a> {
+    text: &'a str,
+    /// Such as `menu.back`.
+    name: String,
+    file: &'a str,
+    line: usize,
+    width: Option<usize>,
+    align: Option<Align>,
+}
+
+impl<'a> Planning<'a> {
+    /// Plans some of an item's lines together. They take no more than `slots`, if the steps of `missing` allow that.
+    pub fn plan(
+        &mut self,
+        item: &Item,
+        lines: &'a [Line],
+        translations: &Translations<'a>,
+        slots: Option<usize>,
+    ) -> Planned {
+        // Each diagnostic is first about a row, and is then moved to where that row was written.
+        let mut found = Report::new();
+        let mut rows = Vec::new();
+        for line in lines {
+            self.add_rows(item, line, translations, &mut rows, &mut found);
+        }
+        let texts: Vec<&str> = rows.iter().map(|row| row.text).collect();
+        let percent = if item.role == Role::Group { Percent::Printf } else { Percent::Text };
+        let fits = |planner: &mut Planner| planner.plan_afresh(&texts, percent, &mut Report::new()).1.is_empty();
+        let slots = slots.and_then(|least| (least..8).find(|&count| self.planner.with_slots(count, fits))).unwrap_or(8);
+        let (mut screen, causes) =
+            self.planner.with_slots(slots, |planner| planner.plan_afresh(&texts, percent, &mut found));
+        found.extend(causes);
+        found.extend(self.fit_rows(item.role, &rows, &mut screen));
+        found.extend(self.field_faults(item.role, &screen));
+        (screen.name, screen.locale) = (Some(item.name.clone()), Some(translations.locale.to_owned()));
+        screen.size = (item.role == Role::Screen).then_some(self.config.size);
+        let origin = rows.first().map_or((self.file, 1), |row| (row.file, row.line));
+        Planned {
+            screen,
+            warnings: self.pass_on(&found, &rows, translations.locale),
+            origin: (origin.0.to_owned(), origin.1),
+        }
+    }
+
+    fn add_rows(
+        &self,
+        item: &Item,
+        line: &'a Line,
+        translations: &Translations<'a>,
+        rows: &mut Vec<Row<'a>>,
+        found: &mut Report,
+    ) {
+        let (name, source, number) = (format!("{}.{}", item.name, line.name), &line.source, rows.len() + 1);
+        let translated = translations.find(item, &name, &source.text);
+        let (text, file, place) = translated
+            .map_or((&source.text, self.file, source.line), |(file, message)| (&message.text, file, message.line));
+        // The firmware may pass a group's string to printf, but all else is drawn as it is.
+        let printf = match item.role {
+            Role::Group => translated.map_or(Printf::Unknown, |(_, message)| message.printf),
+            _ => Printf::No,
+        };
+        let mut faults = Vec::new();
+        if let Some((_, message)) = translated {
+            faults.extend(field_fault(&source.text, text).or_else(|| printf_fault(&source.text, text, printf, false)));
+            faults.extend(drift(&source.text, message));
+        } else if translations.locale != self.config.locale && has_words(text) {
+            let message = format!("{} has no translation, so the source text is shown", translations.file);
+            faults.push(Diagnostic::warning("untranslated", message));
+        }
+        faults.extend(percent_fault(&source.text, text, printf));
+        faults.extend(positional_warning(text, printf));
+        let mut parts = split_lines(text);
+        if parts.len() > 1 && matches!(item.role, Role::Screen | Role::Group) {
+            let fault = Diagnostic::error("line-break", "this is one row of the display, and has a line break");
+            faults.push(fault.with_help("translate each line by itself"));
+            parts.truncate(1);
+        }
+        found.extend(faults.into_iter().map(|fault| fault.on_line(number)));
+        let width = line.width.into_iter().chain(translated.and_then(|(_, message)| message.limits.columns)).min();
+        rows.extend(parts.into_iter().map(|text| Row {
+            text,
+            name: name.clone(),
+            file,
+            line: place,
+            width,
+            align: line.align,
+        }));
+    }
+
+    /// Holds each row to its width, and gives out its spare cells. A list's text gets those where a field shows it.
+    fn fit_rows(&self, role: Role, rows: &[Row], screen: &mut Screen) -> Vec<Diagnostic> {
+        let size = self.config.size;
+        let mut causes = Vec::new();
+        for (index, row) in rows.iter().enumerate() {
+            let codes = &screen.lines[index];
+            let cells = if role == Role::Group { printed_width(codes) } else { codes.len() };
+            let limit = Limit::of_line(size, row.width);
+            causes.extend(limit.too_wide("this", cells).map(|cause| cause.on_line(index + 1)));
+            if matches!(role, Role::Screen | Role::Group) {
+                spread(screen, index, limit.columns().saturating_sub(cells), row.align.unwrap_or(Align::Left));
+            }
+        }
+        if role == Role::Screen {
+            let too_many = Limit::Display(size).too_many_rows(rows.len(), size.columns());
+            causes.extend(too_many.map(|cause| cause.on_line(size.rows() + 1)));
+        }
+        causes
+    }
+
+    fn field_faults(&self, role: Role, screen: &Screen) -> Vec<Diagnostic> {
+        let (mut seen, mut faults) = (HashSet::new(), Vec::new());
+        for field in screen.fields.iter().filter(|field| field.width > 0) {
+            let is_value = self.value_names.contains(&*field.name);
+            let fault = if matches!(role, Role::List | Role::NamedList) {
+                Diagnostic::error("nested-field", format!("a value's text cannot hold the field `{}`", field.name))
+                    .with_help("put the field on the screen, beside the value")
+            } else if !seen.insert((&field.name, (role == Role::Group || is_value).then_some(field.row))) {
+                Diagnostic::error("repeated-name", format!("two fields are called `{}`", field.name))
+                    .with_help("rename one")
+            } else if is_value && role == Role::Group {
+                Diagnostic::warning(
+                    "value-in-string",
+                    format!("`{}` is live only on screens, so here it is a plain field", field.name),
+                )
+                .with_help("rename it")
+            } else {
+                continue;
+            };
+            faults.push(fault.on_line(field.row + 1));
+        }
+        faults
+    }
+
+    /// Reports each finding where its row was written, and gives the warnings as text.
+    fn pass_on(&mut self, found: &Report, rows: &[Row], locale: &str) -> Vec<String> {
+        let mut warnings = Vec::new();
+        let is_translated = rows.iter().any(|row| row.file != self.file);
+        for diagnostic in found.diagnostics() {
+            let Some(Row { file, line, name, .. }) = rows.get(diagnostic.line().unwrap_or(1).saturating_sub(1)) else {
+                continue;
+            };
+            // A fault of the source text alone is one fault, however many languages fall back to it.
+            let subject = if is_translated { format!("{name} ({locale})") } else { name.clone() };
+            let moved = diagnostic.clone().moved_to(file, *line, &subject);
+            if moved.severity() == Severity::Error {
+                self.causes.push(moved);
+            } else {
+                warnings.push(format!("{name}: {}", diagnostic.message()));
+                self.report.push(moved);
+            }
+        }
+        warnings
+    }
+}

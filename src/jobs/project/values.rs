@@ -1,0 +1,212 @@
+//! The `[values]` of a project file.
+
+use std::path::Path;
+
+use super::config::{Config, Item, Line, Role};
+use super::toml_reader::{Key, Placed, Reader, Value};
+use crate::base::live::{Align, Kind};
+use crate::model::font::Font;
+use crate::support::diagnostic::Diagnostic;
+use crate::support::wording::{choose, unknown};
+
+const DEFAULT_PAUSE: u8 = 3;
+
+/// Each kind's name, and its keys with any that it needs first.
+const KINDS: [(&str, Kind, &[&str]); 8] = [
+    ("number", Kind::Number, &["decimals", "sign", "zeros", "decimal_mark", "align"]),
+    ("choice", Kind::Choice, &["of", "align"]),
+    ("bar", Kind::Bar, &["max"]),
+    ("graph", Kind::Graph, &["max"]),
+    ("menu", Kind::Menu, &["of", "marker", "align"]),
+    ("big", Kind::Big, &["align"]),
+    ("text", Kind::Text, &["scroll", "pause", "packs", "align"]),
+    ("animation", Kind::Animation, &["of", "align"]),
+];
+
+/// Where a choice, a menu or an animation has its texts.
+pub enum Of {
+    Nothing,
+    /// A group's name, or the path of an animated picture.
+    Named(Placed),
+    Texts(Vec<Line>),
+    /// One of the project's lists, once those are gathered.
+    List(usize),
+}
+
+pub struct ValueSpec {
+    pub name: String,
+    pub line: usize,
+    pub kind: Kind,
+    pub align: Align,
+    pub of: Of,
+    pub max: u16,
+    pub decimals: u8,
+    pub has_sign: bool,
+    pub has_zeros: bool,
+    /// Each with its language, or with none for every language.
+    pub decimal_marks: Vec<(Option<String>, Placed)>,
+    pub marker: Placed,
+    pub scrolls: bool,
+    pub pause: u8,
+    pub packs: Vec<Font>,
+}
+
+impl ValueSpec {
+    fn new(name: &str, line: usize, kind: Kind) -> Self {
+        Self {
+            name: name.to_owned(),
+            line,
+            kind,
+            align: if kind == Kind::Number { Align::Right } else { Align::Left },
+            of: Of::Nothing,
+            max: 0,
+            decimals: 0,
+            has_sign: false,
+            has_zeros: false,
+            decimal_marks: Vec::new(),
+            marker: Placed { text: "→".into(), line },
+            scrolls: false,
+            pause: DEFAULT_PAUSE,
+            packs: Vec::new(),
+        }
+    }
+
+    pub fn list(&self) -> Option<usize> {
+        if let Of::List(index) = self.of { Some(index) } else { None }
+    }
+}
+
+pub fn kind_name(kind: Kind) -> &'static str {
+    KINDS.iter().find(|(_, known, _)| *known == kind).map_or("field", |(name, ..)| name)
+}
+
+impl Reader {
+    pub fn value(&mut self, name: &Key, value: &Value) -> Option<ValueSpec> {
+        let (line, faults) = (self.line(name), self.causes.len());
+        self.refuse_setting(name, value, "{ kind = \"text\" }");
+        let table = value.get_ref().as_table();
+        let Some((table, kind)) = table.and_then(|table| Some((table, table.get("kind")?))) else {
+            let names: Vec<&str> = KINDS.iter().map(|(name, ..)| *name).collect();
+            let help =
+                format!("write {} = {{ kind = \"number\" }}. The kinds are {}", name.get_ref(), names.join(", "));
+            let fault = Diagnostic::error("missing-key", "this value has no `kind`").on_line(line).with_help(help);
+            self.causes.extend((self.causes.len() == faults).then_some(fault));
+            return None;
+        };
+        let (kind, keys) =
+            self.parsed(kind, |given| choose("kind", given, &KINDS.map(|(name, kind, keys)| (name, (kind, keys)))))?;
+        let mut spec = ValueSpec::new(name.get_ref(), line, kind);
+        for (key, value) in table.iter().filter(|(key, _)| key.get_ref() != "kind") {
+            if keys.contains(&&**key.get_ref()) {
+                self.value_key(&mut spec, key.get_ref(), value);
+            } else {
+                let what = format!("key of a {} called", kind_name(kind));
+                self.causes.push(unknown(&what, key.get_ref(), keys).on_line(self.line(key)));
+            }
+        }
+        let examples = [("max", "max = 100"), ("of", "of = [\"Off\", \"On\"], or the name of a [strings] group")];
+        for (key, example) in examples.into_iter().filter(|(key, _)| keys.contains(key) && !table.contains_key(*key)) {
+            let fault = Diagnostic::error("missing-key", format!("this {} has no `{key}`", kind_name(kind)));
+            self.causes.push(fault.on_line(line).with_help(format!("add {example}")));
+        }
+        (self.causes.len() == faults).then_some(spec)
+    }
+
+    fn value_key(&mut self, spec: &mut ValueSpec, key: &str, value: &Value) -> Option<()> {
+        match key {
+            "align" => spec.align = self.parsed(value, str::parse)?,
+            "max" => spec.max = self.within(value, key, 1, u16::MAX)?,
+            "decimals" => spec.decimals = self.within(value, key, 0, 9)? as u8,
+            "pause" => spec.pause = self.within(value, key, 0, u8::MAX.into())? as u8,
+            "sign" => spec.has_sign = self.switch(value)?,
+            "zeros" => spec.has_zeros = self.switch(value)?,
+            "scroll" => spec.scrolls = self.switch(value)?,
+            "marker" => spec.marker = self.text(value)?,
+            "packs" => spec.packs = self.list(value).iter().filter_map(|name| self.parsed(name, Font::pack)).collect(),
+            "decimal_mark" if value.get_ref().is_table() => {
+                for (locale, mark) in self.members(value) {
+                    spec.decimal_marks.push((Some(locale.get_ref().to_string()), self.text(mark)?));
+                }
+            }
+            "decimal_mark" => spec.decimal_marks.push((None, self.text(value)?)),
+            _ if value.get_ref().is_array() => spec.of = Of::Texts(self.listed_texts(value)),
+            _ => spec.of = Of::Named(self.text(value)?),
+        }
+        Some(())
+    }
+
+    fn within(&mut self, value: &Value, key: &str, min: u16, max: u16) -> Option<u16> {
+        let number = Self::number(value).and_then(|number| u16::try_from(number).ok());
+        let number = number.filter(|number| (min..=max).contains(number));
+        if number.is_none() {
+            let fault =
+                Diagnostic::error("out-of-range", format!("`{key}` must be a whole number from {min} to {max}"));
+            self.causes.push(
+                fault
+                    .on_line(self.line(value))
+                    .with_help(format!("write it with no quotes, as in {key} = {}", if max > 255 { 100 } else { 2 })),
+            );
+        }
+        number
+    }
+
+    fn switch(&mut self, value: &Value) -> Option<bool> {
+        value.get_ref().as_bool().or_else(|| self.expected(value, "true or false, with no quotes"))
+    }
+
+    fn listed_texts(&mut self, value: &Value) -> Vec<Line> {
+        let mut lines = Vec::new();
+        for (written, number) in self.list(value).iter().zip(1..) {
+            let [text, align] = self.record(written, ["text", "align"]);
+            let align = align.and_then(|align| self.parsed(align, str::parse));
+            let source = text.and_then(|text| self.text(text));
+            lines.extend(source.map(|source| Line { name: format!("{number}"), source, width: None, align }));
+        }
+        lines
+    }
+}
+
+/// Makes a list of each value's texts. A group that a value names becomes one. An animated picture is left for later.
+pub fn gather_lists(config: &mut Config) -> Vec<Diagnostic> {
+    let Config { items, lists, values, .. } = config;
+    let groups: Vec<String> =
+        items.iter().filter(|item| item.role == Role::Group).map(|item| item.name.clone()).collect();
+    let mut causes = Vec::new();
+    for value in values {
+        match std::mem::replace(&mut value.of, Of::Nothing) {
+            Of::Texts(lines) => {
+                value.of = Of::List(lists.len());
+                lists.push(Item { name: value.name.clone(), role: Role::List, lines });
+            }
+            Of::Named(name) if groups.contains(&name.text) => {
+                let is_named = |item: &Item| item.role != Role::Screen && item.name == name.text;
+                if let Some(index) = items.iter().position(is_named) {
+                    lists.push(Item { role: Role::NamedList, ..items.remove(index) });
+                }
+                value.of = lists
+                    .iter()
+                    .position(|list| is_named(list) && list.role == Role::NamedList)
+                    .map_or(Of::Nothing, Of::List);
+            }
+            Of::Named(path) if value.kind == Kind::Animation && Path::new(&path.text).extension().is_some() => {
+                value.of = Of::Named(path);
+            }
+            Of::Named(name) if groups.is_empty() => {
+                let fault = Diagnostic::error("unknown-name", format!("there is no group `{}`", name.text));
+                causes.push(
+                    fault.on_line(name.line).with_help("add it as a [strings] table, or write of = [\"Off\", \"On\"]"),
+                );
+            }
+            Of::Named(name) => {
+                let known: Vec<&str> = groups.iter().map(String::as_str).collect();
+                causes.push(unknown("group", &name.text, &known).on_line(name.line));
+            }
+            Of::Nothing | Of::List(_) => {}
+        }
+        if value.list().is_some_and(|list| !(1..=usize::from(u16::MAX)).contains(&lists[list].lines.len())) {
+            let fault = Diagnostic::error("out-of-range", format!("`{}` must have 1 to 65535 texts", value.name));
+            causes.push(fault.on_line(value.line).with_help("list them in `of`, or in its group"));
+        }
+    }
+    causes
+}
