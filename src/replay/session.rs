@@ -174,7 +174,7 @@ impl Session {
                 }
                 Mistake::Redefined(slot) => (
                     format!("slot {slot} was redefined while on show, which changes every cell that shows it"),
-                    "clear those cells first, or use another slot",
+                    "unless all of them should change, as in an animation, clear them first or use another slot",
                 ),
                 Mistake::Busy => (
                     "the controller was still busy at this write".into(),
