@@ -16,6 +16,7 @@ mod drivers;
 mod firmware_core;
 mod fonts;
 mod frame;
+mod frame_header;
 mod generated_names;
 mod layout;
 mod library;
