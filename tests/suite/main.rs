@@ -21,6 +21,7 @@ mod generated_names;
 mod layout;
 mod library;
 mod live_proof;
+mod live_script;
 mod manual;
 mod packaging;
 mod project;
