@@ -4,7 +4,7 @@ use std::sync::OnceLock;
 
 use cgrom::{Glyph, Report, TraceKind};
 
-use crate::support::{STRICT, Scratch, dots, planned, replayed};
+use crate::support::{STRICT, Scratch, dots, planned, replayed_allowing};
 
 const TARGET: &str = "-mmcu=atmega328p -DF_CPU=16000000UL -Os -ffunction-sections -fdata-sections -Wl,--gc-sections";
 const ARDUINO: &str = "-DARDUINO=10819 -DDECIMAL_DIG=__DECIMAL_DIG__ -I$AVR/cores/arduino -I$AVR/variants/standard";
@@ -30,10 +30,20 @@ pub fn bench() -> Scratch {
 }
 
 pub fn build_sketch(home: &Scratch, sketch: &str) {
+    build_sketch_with(home, sketch, "");
+}
+
+pub fn build_sketch_with(home: &Scratch, sketch: &str, flags: &str) {
     home.ok(&format!(
         "{CORE_FOLDER} avr-g++ {TARGET} {ARDUINO} -std=gnu++11 -fno-exceptions -fno-threadsafe-statics -Wall -Wextra -Werror \
-         -I. -include Arduino.h -x c++ {sketch} -x none core.a -o firmware.elf"
+         {flags} -I. -include Arduino.h -x c++ {sketch} -x none core.a -o firmware.elf"
     ));
+}
+
+pub fn flash_and_ram(home: &Scratch, program: &str) -> (u32, u32) {
+    let table = home.ok(&format!("avr-size {program}"));
+    let sizes: Vec<u32> = table.split_whitespace().filter_map(|word| word.parse().ok()).collect();
+    (sizes[0] + sizes[1], sizes[1] + sizes[2])
 }
 
 /// `Arduino.h` as the compiler sees it, with its macros.
@@ -43,12 +53,16 @@ pub fn preprocessed_core(home: &Scratch) -> String {
 
 /// What the display shows each time that the firmware pauses.
 pub fn views(home: &Scratch, milliseconds: u32) -> Vec<Vec<Vec<Glyph>>> {
+    views_allowing(home, milliseconds, &[])
+}
+
+pub fn views_allowing(home: &Scratch, milliseconds: u32, warnings: &[&str]) -> Vec<Vec<Vec<Glyph>>> {
     home.ok(&format!("./record_pins firmware.elf {milliseconds} 2> pins.csv"));
     let trace = home.read("pins.csv");
     let rows: Vec<&str> = trace.lines().collect();
     let micros = |row: usize| rows.get(row).map_or(f64::MAX, |row| row.split(',').next().unwrap().parse().unwrap());
     let pauses = (2..=rows.len()).filter(|&end| micros(end) - micros(end - 1) > 60_000.0);
-    pauses.map(|end| dots(&replayed(&rows[..end].join("\n"), TraceKind::Pins))).collect()
+    pauses.map(|end| dots(&replayed_allowing(&rows[..end].join("\n"), TraceKind::Pins, warnings))).collect()
 }
 
 #[test]
@@ -148,10 +162,8 @@ fn the_runtime_is_small() {
     let home = Scratch::copy_of("tests/firmware");
     home.write("czech.txt", "áčďéěíňóřšťúůýžÁČĎÉĚÍŇÓŘŠŤÚŮÝŽ");
     let measure = |flags: &str| {
-        let table = home
-            .ok(&format!("avr-gcc {TARGET} -std=c99 {STRICT} {flags} runtime_size.c -o size.elf && avr-size size.elf"));
-        let sizes: Vec<u32> = table.split_whitespace().filter_map(|word| word.parse().ok()).collect();
-        (sizes[0] + sizes[1], sizes[1] + sizes[2])
+        home.ok(&format!("avr-gcc {TARGET} -std=c99 {STRICT} {flags} runtime_size.c -o size.elf"));
+        flash_and_ram(&home, "size.elf")
     };
     let empty = measure("-DEMPTY");
     for (glyphs, most_flash) in [("", 1280), ("--for czech.txt", 2048)] {

@@ -5,7 +5,7 @@ use cgrom::{TraceKind, pack, rom};
 use crate::project::coffee;
 use crate::support::{Scratch, dots, font_of, glyphs, planned, replayed};
 
-const DRIVERS: [(&str, TraceKind); 3] =
+pub const DRIVERS: [(&str, TraceKind); 3] =
     [("rplcd", TraceKind::Pcf8574), ("circuitpython", TraceKind::Pins), ("python_lcd", TraceKind::Commands)];
 
 fn shows(home: &Scratch, statement: &str, text: &str) {
