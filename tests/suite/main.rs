@@ -20,6 +20,7 @@ mod frame_header;
 mod generated_names;
 mod layout;
 mod library;
+mod live;
 mod live_example;
 mod live_proof;
 mod live_script;
