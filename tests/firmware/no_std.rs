@@ -4,7 +4,11 @@
 
 use core::fmt::{self, Write};
 
-use cgrom::{Driver, Encoder, SlotCache, Writer, pack, rom};
+use cgrom::{Driver, Encoder, Frame, Size, SlotCache, Writer, pack, rom};
+
+mod ui {
+    include!("ui.rs");
+}
 
 struct Port;
 
@@ -32,8 +36,31 @@ fn show(text: &str, codes: &mut [u8]) -> usize {
     Encoder::new(&rom::A00).encode(text.as_bytes(), codes).written
 }
 
+fn draw(text: &str, [column, row, width]: [u8; 3], level: u16) -> fmt::Result {
+    let mut frame = Frame::new(Size::new(width, row).unwrap_or_default(), &rom::A00, &[pack::GREEK]);
+    frame.print(column, row, text);
+    frame.bar(column, row, width, level, width.into());
+    frame.big(column, row, width, text);
+    frame.update().send(&mut Port)
+}
+
+fn show_live(text: &str, value: ui::Value, number: i32, screen: ui::Screen) -> fmt::Result {
+    let mut live = ui::Live::new(ui::Language::Ru);
+    live.set(value, number);
+    live.set_big(value, text);
+    live.set_text(value, text);
+    live.show(screen);
+    live.tick();
+    live.update().send(&mut Port)
+}
+
 #[used]
 static ENTRY: fn(&str, &mut [u8]) -> usize = show;
+#[cfg(feature = "frame")]
+#[used]
+static FRAME_ENTRY: fn(&str, [u8; 3], u16) -> fmt::Result = draw;
+#[used]
+static LIVE_ENTRY: fn(&str, ui::Value, i32, ui::Screen) -> fmt::Result = show_live;
 
 #[panic_handler]
 fn halt(_: &core::panic::PanicInfo) -> ! {

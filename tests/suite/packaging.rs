@@ -17,26 +17,44 @@ fn package(home: &Scratch, manifest: &str) -> String {
 fn the_core_links_no_std_no_heap_no_panic_and_only_what_is_named() {
     let home = Scratch::new();
     home.copy("tests/firmware/no_std.rs", "src/lib.rs");
+    home.copy("examples/thermostat/ui.rs", "src/ui.rs");
     let cargo = package(
         &home,
         "[lib]\ncrate-type = ['staticlib']\n[dependencies]\ncgrom = { path = 'ROOT', default-features = false }\n\
-         [profile.release]\npanic = 'abort'\nlto = true\ncodegen-units = 1\nopt-level = 's'\n",
+         [features]\nframe = []\n[profile.release]\npanic = 'abort'\nlto = true\ncodegen-units = 1\nopt-level = 's'\n",
     );
     assert_eq!(
         home.ok(&format!("{cargo} tree --offline --edges normal,build --prefix none")).lines().count(),
         2,
         "the core has no dependencies"
     );
-    home.ok(&format!("{cargo} rustc --offline --release -- --emit obj=firmware.o"));
-    let symbols = home.ok("nm --demangle firmware.o");
-    let mut tables: Vec<&str> = symbols
-        .lines()
-        .filter_map(|line| line.rsplit(' ').next())
-        .filter(|name| name.ends_with("RUNS") || name.ends_with("GLYPHS"))
-        .collect();
-    tables.sort_unstable();
-    assert_eq!(tables, ["cgrom::base::pack::GREEK::GLYPHS", "cgrom::base::rom::A00::RUNS"], "{symbols}");
-    assert!(!symbols.contains("panic") && !symbols.contains("alloc"), "{symbols}");
+    // A frame looks for each glyph among the ROM's dots.
+    for (features, dots) in [("", None), ("frame", Some("rom::A00::GLYPHS"))] {
+        home.ok(&format!("{cargo} rustc --offline --release --features '{features}' -- --emit obj=firmware.o"));
+        let symbols = home.ok("nm --demangle firmware.o");
+        let mut tables: Vec<&str> = symbols
+            .lines()
+            .filter_map(|line| line.rsplit(' ').next()?.strip_prefix("cgrom::base::"))
+            .filter(|name| name.ends_with("RUNS") || name.ends_with("GLYPHS"))
+            .collect();
+        tables.sort_unstable();
+        let wanted: Vec<&str> = ["pack::GREEK::GLYPHS"].into_iter().chain(dots).chain(["rom::A00::RUNS"]).collect();
+        assert_eq!(tables, wanted, "{symbols}");
+        assert!(!symbols.contains("panic") && !symbols.contains("alloc"), "{symbols}");
+    }
+}
+
+#[test]
+#[ignore = "builds another crate"]
+fn the_thermostats_firmware_needs_no_std() {
+    let home = Scratch::new();
+    home.copy("examples/thermostat", "src");
+    home.write("src/lib.rs", "#![no_std]\nmod backpack;\npub mod firmware;");
+    let cargo = package(
+        &home,
+        "autobins = false\n[dependencies]\ncgrom = { path = 'ROOT', default-features = false }\nembedded-hal = '1'\nembedded-hal-async = '1'\n",
+    );
+    home.ok(&format!("{cargo} check --offline"));
 }
 
 #[test]
