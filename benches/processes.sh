@@ -40,14 +40,15 @@ stream French ISO-8859-1 "Température de l'eau prête Appuyez sur OK pour déma
 stream katakana SHIFT_JIS "スイオン ジュンビカンリョウ ボタンヲオシテクダサイ ファンスピード エラー セッテイ モドル 25"
 
 menu="Nastavení Zpět Teplota Rychlost Привод Скорость Ρυθμίσεις Größe Arrêt Ölçüm モドル Nhiệt Fan 25°C"
+heading=key,bg,cs,da,de,el,es,et,fi,fr,hr,hu,it,ja,lt,nl,pl,pt,ru,sk
 for times in 1 10; do
     lines $((5601 * times)) 2 "$menu" >menu.txt
     measure "plan $((5601 * times)) strings" "cgrom encode --file menu.txt --each-line --missing cgram,upper,ascii,replace --to json"
     measure "check them" "cgrom check menu.txt --size 40x2 --missing cgram,ascii"
 
     screens=$((200 * times))
-    lines $((2 * screens)) 1 "$menu" | awk -v languages=19 '
-        NR == 1 { printf "key"; for (l = 0; l < languages; l++) printf ",x%c", 97 + l; print "" }
+    lines $((2 * screens)) 1 "$menu" | awk -v heading="$heading" -v languages=19 '
+        NR == 1 { print heading }
         { printf "s%d.%d", (NR + 1) / 2, 2 - NR % 2; for (l = 0; l < languages; l++) printf ",%s %d", $0, l; print "" }' >all.csv
     {
         echo 'missing = ["cgram", "ascii"]'
@@ -57,6 +58,22 @@ for times in 1 10; do
         seq "$screens" | awk '{ printf "s%d = [\"Screen %d\", \"{bell} Ready\"]\n", $1, $1 }'
     } >cgrom.toml
     measure "build $screens screens in 20 languages" "cgrom build"
+
+    {
+        sed '/^\[screens/,$d' cgrom.toml
+        echo '[screens]'
+        seq "$screens" | awk '{ printf "s%d = [\"{n%d:4} {c%d:6}{a%d:1}\", \"{b%d:8}{t%d:8}\"]\n", $1, $1, $1, $1, $1, $1 }'
+        echo '[values]'
+        seq "$screens" | awk '{
+            printf "n%d = { kind = \"number\" }\nb%d = { kind = \"bar\", max = 100 }\nt%d = { kind = \"number\", decimals = 1 }\n", $1, $1, $1
+            printf "c%d = { kind = \"choice\", of = [\"Off\", \"#%d\", \"Auto\"] }\n", $1, $1
+            printf "a%d = { kind = \"animation\", of = [\"{spinner_0}\", \"{spinner_1}\"] }\n", $1
+        }'
+    } | sed 's/all.csv/live.csv/; s/, "ui.json", "ui.html"//' >live.toml
+    lines "$screens" 1 "Zpět Ölçüm Größe Arrêt Привод Nhiệt" | awk -v heading="$heading" -v languages=19 '
+        NR == 1 { print heading }
+        { for (i = 1; i <= 3; i++) { printf "c%d.%d", NR, i; for (l = 0; l < languages; l++) printf ",%s", i == 2 ? $0 : "ř" i l; print "" } }' >live.csv
+    measure "build $screens live screens in 20 languages" "cgrom build live.toml"
 
     { echo RS,E,D4,D5,D6,D7; lines $((1000000 * times)) 1 "1,1,0,0,1,0 1,0,0,0,1,0 1,1,1,0,1,0"; } >pins.csv
     measure "replay $times million samples" "cgrom replay pins.csv --bus pins"
