@@ -6,6 +6,7 @@ mod field;
 mod tables;
 
 use field::Field;
+#[cfg(feature = "std")]
 pub(crate) use tables::{FIRST_GLYPH, INVISIBLE};
 pub use tables::{Kind, Letters, Page, Placement, Tables, Value};
 
