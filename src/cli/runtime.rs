@@ -30,7 +30,7 @@ pub struct Runtime {
     /// Write to this file, whose extension picks the format
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
-    /// The output's format. arduino adds cgrom_utf8<Driver> and a Print wrapper [default: by the extension of -o, or else c]
+    /// The output's format. arduino adds the class cgrom_utf8 and a Print wrapper [default: by the extension of -o, or else c]
     #[arg(long, value_name = "FORMAT", value_parser = formats(Format::writes_runtime))]
     to: Option<Format>,
     /// The start of the generated symbols [default: cgrom]
