@@ -71,12 +71,16 @@ pub use crate::{
     replay::{ReplayOptions, TraceKind, Wiring, replay},
     support::diagnostic::{Diagnostic, Error, Report, Severity},
     support::text_file::{Encoding, decode_text},
-    text::{BulkEncoder, Missing, TextOptions, decode, decode_screens, encode, encode_each_line, has_markup},
+    text::{
+        BulkEncoder, Direction, Missing, TextOptions, decode, decode_screens, decode_screens_with, encode,
+        encode_each_line, has_markup,
+    },
 };
 pub use base::cache::{Cell, SlotCache};
 pub use base::code::{Code, Slot};
 pub use base::encoder::{Encoder, Progress, Stop};
 pub use base::frame::Frame;
+pub use base::frame::drawing::Align;
 pub use base::frame::update::{Operation, Update};
 pub use base::glyph::{FontMode, Glyph, GlyphError};
 #[doc(hidden)]

@@ -4,9 +4,9 @@ use std::path::PathBuf;
 
 use clap::Args;
 
-use super::flags::{EncodingFlag, FontFlag, RomFlag, formats, output_path};
+use super::flags::{DirectionFlag, EncodingFlag, FontFlag, RomFlag, formats, output_path};
 use super::run::{Failure, Run};
-use crate::{Format, Input, ReadOptions, Resolver, decode_screens, read_screens};
+use crate::{Format, Input, ReadOptions, Resolver, decode_screens_with, read_screens};
 
 /// Turn LCD codes back into text
 #[derive(Args)]
@@ -28,6 +28,8 @@ pub struct Decode {
     output: Option<PathBuf>,
     #[command(flatten)]
     rom: RomFlag,
+    #[command(flatten)]
+    direction: DirectionFlag,
     #[command(flatten)]
     font: FontFlag,
     #[command(flatten)]
@@ -52,7 +54,7 @@ impl Decode {
                 read_screens(self.hex.join(" ").as_bytes(), &rom, &options, &mut run.report)?
             }
         };
-        let text = decode_screens(&screens, &mut run.report);
+        let text = decode_screens_with(&screens, self.direction.direction, &mut run.report);
         run.deliver(output_path(self.output.as_deref()), text.into())
     }
 }

@@ -4,12 +4,12 @@ use std::path::{Path, PathBuf};
 
 use clap::Args;
 
-use super::flags::{Content, OutputFlags, TextFlags};
+use super::flags::{Content, OutputFlags, TextFlags, value};
 use super::run::{Failure, Run, print};
 use super::slips::no_effect;
 use crate::{
-    Diagnostic, Format, Input, Report, Resolver, StreamOptions, TextOptions, decode_text, encode, encode_each_line,
-    encode_stream, has_markup,
+    Align, Diagnostic, FontMode, Format, Input, Report, Resolver, StreamOptions, TextOptions, decode_text, encode,
+    encode_each_line, encode_stream, has_markup,
 };
 
 /// Turn text into LCD codes, and the glyphs that they need
@@ -18,6 +18,7 @@ use crate::{
   cgrom encode \"デンゲン 25°C\" --to c
   cgrom encode \"Příliš horké ♥\" --to arduino
   cgrom encode \"{bell} Alarm\" --markup -o alarm.png
+  cgrom encode \"Open the window now\" --size 16x2 --wrap --align center --to art
   cgrom encode --file menu.txt --each-line --size 16x2 --missing cgram,ascii")]
 pub struct Encode {
     /// The text. Put -- before one that starts with a dash
@@ -30,6 +31,9 @@ pub struct Encode {
     output: OutputFlags,
     #[command(flatten)]
     flags: TextFlags,
+    /// Where each line stands in its row [default: the side that it is read from]
+    #[arg(long, requires = "size", value_parser = value::<Align>(&["left", "center", "right"]))]
+    align: Option<Align>,
     /// Make each line a screen with slots of its own
     #[arg(long)]
     each_line: bool,
@@ -43,6 +47,7 @@ impl Encode {
         let format = self.output.format()?;
         let mut options = self.flags.options(run)?;
         options.explain = self.explain;
+        options.align = self.align;
         let plan = |text: &str, report: &mut Report| match self.each_line {
             true => encode_each_line(text, &options, report),
             false => encode(text, &options, report).map(|screen| vec![screen]),
@@ -92,10 +97,16 @@ impl Encode {
 
 /// Text is literal, which is not always what its writer expects.
 fn hints(text: &str, options: &TextOptions) -> impl Iterator<Item = &'static str> + use<> {
+    let has_tall_letters = (0..=u8::MAX).filter(|&code| options.rom.text(code).as_deref() == Some("g")).count() > 1;
+    let could_be_tall = options.font == FontMode::Tall
+        && !options.tall_letters
+        && has_tall_letters
+        && text.contains(['g', 'j', 'p', 'q', 'y']);
     let hints = [
         (text.contains("\\n"), "`\\n` is taken as two characters. For several lines, use --file or a real line break"),
         (text.contains('.') && Path::new(text).is_file(), "this is taken as text. To read the file, use --file"),
         (has_markup(text) && !options.markup, "the braces are taken as text. For icons and fields, add --markup"),
+        (could_be_tall, "the ROM has g j p q y with long tails for this font: add --tall-letters"),
     ];
     hints.into_iter().filter(|(applies, _)| *applies).map(|(_, hint)| hint)
 }

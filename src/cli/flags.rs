@@ -11,8 +11,8 @@ use clap::builder::{PossibleValue, TypedValueParser};
 use super::run::{Failure, Run, stdout_has_colour};
 use super::slips::no_effect;
 use crate::{
-    Diagnostic, Encoding, Error, Font, FontMode, Format, Input, Missing, Module, ReadOptions, RomTable, Screen, Size,
-    Slot, Supply, TextOptions, WriteOptions, write_screens,
+    Diagnostic, Direction, Encoding, Error, Font, FontMode, Format, Input, Missing, Module, ReadOptions, RomTable,
+    Screen, Size, Slot, Supply, TextOptions, WriteOptions, write_screens,
 };
 
 pub const LAYOUTS: [&str; 3] = ["rows", "columns", "columns-msb"];
@@ -194,6 +194,13 @@ pub struct FontFlag {
 }
 
 #[derive(Args)]
+pub struct DirectionFlag {
+    /// Which way lines run. auto goes by each line's first letter, and visual keeps the order as it is
+    #[arg(long, default_value = "auto", value_parser = value::<Direction>(&["auto", "ltr", "rtl", "visual"]))]
+    pub direction: Direction,
+}
+
+#[derive(Args)]
 pub struct EncodingFlag {
     /// The encoding of text files that are neither UTF-8 nor UTF-16, such as windows-1252 or shift_jis
     #[arg(long, value_parser = value::<Encoding>(&[]))]
@@ -255,6 +262,14 @@ pub struct TextFlags {
     #[arg(long)]
     markup: bool,
     #[command(flatten)]
+    direction: DirectionFlag,
+    /// Break lines at spaces, on to the display's next rows
+    #[arg(long)]
+    wrap: bool,
+    /// With --font 5x10, use the ROM's g j p q y with long tails
+    #[arg(long)]
+    tall_letters: bool,
+    #[command(flatten)]
     reserve: ReserveFlag,
     #[command(flatten)]
     font: FontFlag,
@@ -271,6 +286,9 @@ impl TextFlags {
         options.glyphs = self.glyphs.fonts(self.encoding.encoding, run)?;
         options.reserve = self.reserve.slots(run);
         options.markup = self.markup;
+        options.direction = self.direction.direction;
+        options.wrap = self.wrap;
+        options.tall_letters = self.tall_letters;
         Ok(options)
     }
 }

@@ -26,6 +26,8 @@ pub fn with_kinds(blanks: Blanks, live: Option<&LiveTables>) -> Blanks {
         .part("choice or animation", has(Kind::Choice) || has(Kind::Animation))
         .part("bar or graph", has(Kind::Bar) || has(Kind::Graph))
         .part("big or text", has(Kind::Big) || has(Kind::Text))
+        .part("right to left", live.is_some_and(LiveTables::has_flows))
+        .part("mirrored menu", live.is_some_and(LiveTables::has_mirrored_menu))
         .part("words", live.is_some_and(|live| live.words > 0))
         .part("reserved", live.is_some_and(|live| live.reserved != 0))
         .value("RESERVED", format!("0x{:02X}", live.map_or(0, |live| live.reserved)))
@@ -88,7 +90,7 @@ pub fn value_fields(value: &Value) -> String {
 }
 
 pub fn placement_fields(placement: &Placement) -> String {
-    let Placement { value, start, width, line, lines, cells } = placement;
+    let Placement { value, start, width, line, lines, cells, .. } = placement;
     format!("{value}, {start}, {width}, {line}, {lines}, {cells}")
 }
 
@@ -96,6 +98,22 @@ pub fn page_fields(Page { cells, first, count }: &Page) -> String {
     format!("{cells}, {first}, {count}")
 }
 
-pub fn letters_fields(Letters { first, length, cell, second, base }: &Letters) -> String {
+pub fn letters_fields(Letters { first, length, cell, second, base, .. }: &Letters) -> String {
     format!("0x{first:04X}, {length}, {cell}, {second}, {base}")
+}
+
+/// The placements, for a language with plain rows. They have a last column only where a menu is mirrored.
+pub fn placement_rows(live: &LiveTables) -> impl Iterator<Item = String> {
+    let has_column = live.has_mirrored_menu();
+    live.placements.iter().map(move |own| with_column(placement_fields(own), has_column, own.is_mirrored.into()))
+}
+
+/// Likewise the letters, with their flow where a text may be read from the right.
+pub fn letter_rows(live: &LiveTables) -> impl Iterator<Item = String> {
+    let has_column = live.has_flows();
+    live.letters.iter().map(move |run| with_column(letters_fields(run), has_column, run.flow as u8))
+}
+
+fn with_column(fields: String, has_column: bool, last: u8) -> String {
+    if has_column { format!("{fields}, {last}") } else { fields }
 }

@@ -157,6 +157,11 @@ impl Tables {
                 }
                 // A translation may put a line's fields in another order.
                 screen.fields.sort_by(|a, b| (a.row, &a.name).cmp(&(b.row, &b.name)));
+                // Wrapping may put them on other rows too.
+                if let Some(first) = tables.texts.first().filter(|_| item.strings.is_none()) {
+                    let order = &first.items[texts.items.len()].fields;
+                    screen.fields.sort_by_key(|field| order.iter().position(|known| known.name == field.name));
+                }
                 for field in &screen.fields {
                     let string = item.strings.as_ref().and_then(|strings| strings.get(field.row));
                     field_names.push(format!("{} {} {}", item.name, string.unwrap_or(&""), field.name));

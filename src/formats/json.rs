@@ -76,6 +76,8 @@ struct ScreenObject<'a> {
     #[serde(skip_serializing_if = "Option::is_none")]
     size: Option<String>,
     lines: Cow<'a, [Vec<u8>]>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    right_to_left: Vec<usize>,
     #[serde(default)]
     slots: Vec<SlotObject>,
     #[serde(default)]
@@ -169,6 +171,8 @@ fn screens(text: &str, find_rom: impl Fn(Option<&str>) -> Result<RomTable, Error
         check_font_fits(size, mode)?;
         let mut screen = Screen::new(&rom, mode, size, object.lines.into_owned());
         (screen.name, screen.locale) = (object.name, object.locale);
+        screen.right_to_left = object.right_to_left;
+        screen.right_to_left.sort_unstable();
         for held in object.slots {
             screen.slots.push(SlotGlyph { slot: slot(held.slot)?, glyph: held.rows.0, name: held.name });
         }
@@ -221,6 +225,7 @@ pub fn write_screens(screens: &[Screen], options: &WriteOptions, _: &mut Report)
         locale: screen.locale.clone(),
         size: screen.size.map(|size| size.to_string()),
         lines: Cow::Borrowed(&screen.lines),
+        right_to_left: screen.right_to_left.clone(),
         slots: screen
             .slots
             .iter()

@@ -4,7 +4,7 @@ use foldhash::HashMap;
 
 use super::font::Entry;
 use super::screen::Screen;
-use crate::base::live::{FIRST_GLYPH, Kind, Letters, Page, Placement, Tables, Value};
+use crate::base::live::{FIRST_GLYPH, Flow, Kind, Letters, Page, Placement, Tables, Value};
 use crate::{Glyph, Size};
 
 #[derive(Clone, Default)]
@@ -67,6 +67,15 @@ impl LiveTables {
 
     pub fn has(&self, kind: Kind) -> bool {
         self.values.iter().any(|value| value.kind == kind)
+    }
+
+    /// Whether a text may be read from the right.
+    pub fn has_flows(&self) -> bool {
+        self.letters.iter().any(|run| run.flow != Flow::Neutral)
+    }
+
+    pub fn has_mirrored_menu(&self) -> bool {
+        self.placements.iter().any(|placement| placement.is_mirrored)
     }
 
     /// The numbers that the engine's state holds.

@@ -160,6 +160,13 @@ impl RomTable {
         self.0.by_dots.get(&(glyph.shown_in(mode), mode)).copied()
     }
 
+    /// The code of a letter whose tail reaches below the eighth row, as A00 has for `g j p q y`.
+    pub(crate) fn tall_letter(&self, letter: &str) -> Option<u8> {
+        let is_tall = |code: &u8| self.glyph(*code).is_some_and(|glyph| glyph.height() > 8);
+        let codes = matches!(letter, "g" | "j" | "p" | "q" | "y").then_some(0..=u8::MAX)?;
+        codes.filter(is_tall).find(|&code| self.text(code).as_deref() == Some(letter))
+    }
+
     pub(crate) fn space(&self) -> u8 {
         self.find(" ").map_or(b' ', |found| found.code)
     }

@@ -21,6 +21,8 @@ pub struct Screen {
     pub(crate) lines: Vec<Vec<u8>>,
     /// What each line says, for comments. Empty where the screen is not from text.
     pub(crate) texts: Vec<String>,
+    /// The rows that are read from the right, in order.
+    pub(crate) right_to_left: Vec<usize>,
     /// Sorted by slot.
     pub(crate) slots: Vec<SlotGlyph>,
     pub(crate) reserved: Vec<Slot>,
@@ -89,6 +91,7 @@ impl Screen {
             locale: None,
             lines,
             texts: Vec::new(),
+            right_to_left: Vec::new(),
             slots: Vec::new(),
             reserved: Vec::new(),
             notes: Vec::new(),
@@ -186,6 +189,11 @@ impl Screen {
     /// The codes of each line.
     pub fn lines(&self) -> &[Vec<u8>] {
         &self.lines
+    }
+
+    /// Whether a row's text is read from the right. Its codes are from the left all the same.
+    pub fn is_right_to_left(&self, row: usize) -> bool {
+        self.right_to_left.binary_search(&row).is_ok()
     }
 
     /// The glyphs to load, lowest slot first.
@@ -300,15 +308,20 @@ impl Screen {
 
     /// Fails where the lines do not fit the display that was named. They stand from `first_line` in their file.
     pub(crate) fn check_size(&self, first_line: usize) -> Result<(), Error> {
-        let Some(size) = self.size else { return Ok(()) };
+        Error::check(self.misfits(|row| first_line + row))
+    }
+
+    /// The errors for what does not fit that display. `line_of` gives a row's line in its file.
+    pub(crate) fn misfits(&self, line_of: impl Fn(usize) -> usize) -> Vec<Diagnostic> {
+        let Some(size) = self.size else { return Vec::new() };
         let limit = Limit::Display(size);
         let mut causes = Vec::new();
-        for (line, number) in self.lines.iter().zip(first_line..) {
-            causes.extend(limit.too_wide("this", line.len()).map(|cause| cause.on_line(number)));
+        for (row, line) in self.lines.iter().enumerate() {
+            causes.extend(limit.too_wide("this", line.len()).map(|cause| cause.on_line(line_of(row))));
         }
         let too_many = limit.too_many_rows(self.lines.len(), size.columns());
-        causes.extend(too_many.map(|cause| cause.on_line(first_line + size.rows())));
-        Error::check(causes)
+        causes.extend(too_many.map(|cause| cause.on_line(line_of(size.rows()))));
+        causes
     }
 
     /// Moves every glyph to the slot that `place` gives it.

@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 
+use unicode_bidi::{BidiClass, bidi_class};
 use unicode_normalization::UnicodeNormalization;
 
 use crate::base::spelling::{self, respell};
@@ -24,6 +25,26 @@ pub fn composed(text: &str) -> Cow<'_, str> {
 pub fn is_invisible(c: char) -> bool {
     spelling::is_invisible(c)
         || matches!(c, '\u{34F}' | '\u{61C}' | '\u{180B}'..='\u{180F}' | '\u{E0000}'..='\u{E01EF}')
+}
+
+/// Whether it runs from right to left, or starts a run that does.
+pub fn is_right_to_left(c: char) -> bool {
+    use BidiClass::{AL, AN, R, RLE, RLI, RLO};
+    c >= '\u{590}' && matches!(bidi_class(c), R | AL | AN | RLE | RLI | RLO)
+}
+
+/// A mark above or below a Hebrew or Arabic letter. Everyday text leaves them out.
+pub fn is_vowel_point(c: char) -> bool {
+    matches!(c, '\u{591}'..='\u{6ED}' | '\u{FB1E}') && bidi_class(c) == BidiClass::NSM
+}
+
+fn is_presentation_form(c: char) -> bool {
+    matches!(c, '\u{FB20}'..='\u{FDFB}' | '\u{FE80}'..='\u{FEFC}')
+}
+
+/// The text with plain letters in place of Hebrew and Arabic presentation forms.
+pub fn unjoined(text: &str) -> Cow<'_, str> {
+    if text.contains(is_presentation_form) { Cow::Owned(text.nfkc().collect()) } else { Cow::Borrowed(text) }
 }
 
 pub fn is_voicing_mark(c: char) -> bool {
@@ -55,6 +76,11 @@ pub fn respelt(c: char) -> Option<(String, Likeness)> {
     }
     match c {
         'ㇰ'..='ㇿ' => Some((SMALL_AINU_KANA.chars().nth(c as usize - 'ㇰ' as usize)?.into(), Likeness::NearestKana)),
+        // A ligature's letters are its cells from the right.
+        _ if is_presentation_form(c) => {
+            let letters: String = unjoined(&c.to_string()).chars().rev().collect();
+            Some((letters, Likeness::Same)).filter(|(letters, _)| !letters.contains(c))
+        }
         '〜' => Some(("~".into(), Likeness::LookAlike)),
         _ => Some((folded(c)?, Likeness::Same)),
     }

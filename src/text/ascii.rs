@@ -2,6 +2,8 @@
 
 use unicode_normalization::UnicodeNormalization;
 
+use crate::support::unicode::unjoined;
+
 /// How a transliteration must be set off from what stands before it.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Joint {
@@ -44,7 +46,7 @@ pub fn transliterate(unit: &str) -> Option<(String, Joint)> {
     if unit.nfd().any(|c| c == '\u{338}') {
         return (unit == "≠").then(|| ("!=".into(), Joint::None));
     }
-    let plain = any_ascii::any_ascii(unit);
+    let plain = any_ascii::any_ascii(&unjoined(unit));
     if plain.is_empty() || (plain.len() > 2 && plain.starts_with(':') && plain.ends_with(':')) {
         return None;
     }
@@ -60,9 +62,9 @@ pub fn transliterate(unit: &str) -> Option<(String, Joint)> {
     })
 }
 
-/// A Greek or Cyrillic word in ASCII. `Жук` is `Zhuk`, and `ЖУК` is `ZHUK`.
+/// A word of another alphabet in ASCII. `Жук` is `Zhuk`, and `ЖУК` is `ZHUK`.
 pub fn transliterate_word(word: &str) -> String {
-    let plain = any_ascii::any_ascii(word);
+    let plain = any_ascii::any_ascii(&unjoined(word));
     let is_in_capitals =
         word.chars().filter(|c| c.is_uppercase()).nth(1).is_some() && !word.contains(char::is_lowercase);
     if is_in_capitals { plain.to_ascii_uppercase() } else { plain }

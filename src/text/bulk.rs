@@ -4,19 +4,21 @@
 //! gives the bytes that the planner would.
 
 use std::io::Read;
+use std::ops::Range;
 
 use foldhash::HashSet;
 
 use super::ascii::Joint;
 use super::code_table::CodeTable;
+use super::form::MAX_WORD_LETTERS;
 use super::mapper::{Mapper, UnitId, is_word_letter, warning};
+use super::planner::Planner;
 use super::segment::is_line_break;
-use super::tokens::MAX_WORD_LETTERS;
-use super::{Missing, TextOptions};
+use super::{Direction, Missing, TextOptions};
 use crate::FontMode;
 use crate::support::diagnostic::{Diagnostic, Error, Report};
 use crate::support::text_file::{Encoding, TextStream, count_byte};
-use crate::support::unicode::composed;
+use crate::support::unicode::{composed, is_right_to_left};
 use crate::support::wording::named;
 
 /// Text this near the end of a piece waits for the next piece, which may continue its last unit.
@@ -38,6 +40,8 @@ const HELD_BACK: usize = 1024;
 /// ```
 pub struct BulkEncoder {
     mapper: Mapper,
+    /// For the lines that must be reordered.
+    planner: Planner,
     table: CodeTable,
     joint: Joint,
     /// The last code so far, which a final line break would take back and a fraction looks at.
@@ -50,9 +54,13 @@ pub struct BulkEncoder {
 }
 
 impl BulkEncoder {
-    /// Whether the options need no view of a whole screen: no size, markup, explanation or capitals.
+    /// Whether the options need no view of a whole screen: no size, markup, explanation, capitals or right-to-left base.
     pub fn supports(options: &TextOptions) -> bool {
-        options.size.is_none() && !options.markup && !options.explain && !options.missing.contains(&Missing::Upper)
+        options.direction != Direction::RightToLeft
+            && options.size.is_none()
+            && !options.markup
+            && !options.explain
+            && !options.missing.contains(&Missing::Upper)
     }
 
     /// Whether it refuses only what [`encode`](crate::encode) gives a slot. With a fallback, that may need none.
@@ -67,7 +75,7 @@ impl BulkEncoder {
         if !Self::supports(options) {
             return Err(Diagnostic::error(
                 "needs-whole-screen",
-                "a size, markup, an explanation and capitals need whole screens",
+                "a size, markup, an explanation, capitals and a right-to-left base need whole screens",
             )
             .with_help("use `encode`")
             .into());
@@ -78,6 +86,7 @@ impl BulkEncoder {
         }
         let mut encoder = Self {
             mapper: Mapper::new(&options)?,
+            planner: Planner::new(&options)?,
             letters_left: 0,
             table: CodeTable::new(),
             joint: Joint::None,
@@ -112,6 +121,9 @@ impl BulkEncoder {
     ) -> Result<usize, Error> {
         let end = if is_last { text.len() } else { text.len().saturating_sub(HELD_BACK) };
         let end = (0..=end).rfind(|&end| text.is_char_boundary(end)).unwrap_or(0);
+        // A line that must be reordered waits until all of it has come.
+        let last_line = self.line_at(text, end).filter(|line| !is_last && self.reorders(&text[line.clone()]));
+        let end = last_line.map_or(end, |line| line.start);
         let first_code = codes.len();
         codes.reserve(text.len());
         codes.extend(self.held.take());
@@ -133,6 +145,19 @@ impl BulkEncoder {
                 break;
             }
             let stop = at + unit.len();
+            if self.reorders(unit) {
+                self.line += count_byte(&text[counted..at], b'\n');
+                counted = at;
+                let line = self.line_at(text, at).filter(|line| is_last || line.end < text.len());
+                let line = line.ok_or_else(|| too_long_to_reorder().on_line(self.line))?;
+                let written = codes[first_code..].iter().rposition(|&code| code == b'\n').map_or(0, |last| last + 1);
+                codes.truncate(first_code + written);
+                causes.extend(
+                    self.by_planner(&text[line.clone()], codes, report).err().into_iter().flat_map(Error::into_causes),
+                );
+                at = line.end;
+                continue;
+            }
             if let Some(found) = self.by_mapper(unit, codes, first_code) {
                 self.line += count_byte(&text[counted..at], b'\n');
                 counted = at;
@@ -173,6 +198,28 @@ impl BulkEncoder {
             text.drain(..taken);
             codes.clear();
         }
+    }
+
+    fn reorders(&self, text: &str) -> bool {
+        self.mapper.options.direction != Direction::Visual && text.contains(is_right_to_left)
+    }
+
+    /// As much of the line round `at` as the text has, if its start is there and near.
+    fn line_at(&self, text: &str, at: usize) -> Option<Range<usize>> {
+        let near = text[..at].char_indices().rev().take(HELD_BACK).find(|(_, c)| is_line_break(*c));
+        let start = near.map(|(at, c)| at + c.len_utf8()).or((self.starts_line && at <= HELD_BACK).then_some(0))?;
+        Some(start..text[at..].find(is_line_break).map_or(text.len(), |length| at + length))
+    }
+
+    fn by_planner(&mut self, line: &str, codes: &mut Vec<u8>, report: &mut Report) -> Result<(), Error> {
+        (self.joint, self.letters_left) = (Joint::None, 0);
+        let screen = self.planner.plan(&[line], self.line, report)?;
+        if !screen.slots.is_empty() || screen.lines[0].contains(&b'\n') {
+            let name = screen.slots.first().and_then(|held| held.name());
+            return Err(needs_slot(name.unwrap_or(line)).on_line(self.line).into());
+        }
+        codes.extend(&screen.lines[0]);
+        Ok(())
     }
 
     /// The unit that `text` starts with, or its whole first word if that is transliterated.
@@ -256,11 +303,7 @@ impl BulkEncoder {
         let mut codes = Vec::new();
         self.mapper.emit(shown, &mut joint, &mut codes, |_| b'\n');
         if codes.contains(&b'\n') {
-            return Err(Diagnostic::error(
-                "slots-unsupported",
-                format!("{} needs a slot, which bare codes cannot carry", named(&unit.text)),
-            )
-            .with_help("write another format, or use --missing ascii,replace"));
+            return Err(needs_slot(&unit.text));
         }
         Ok(codes)
     }
@@ -276,11 +319,19 @@ impl BulkEncoder {
 
     /// Gives a message its line, and its column if the start of the line is near.
     fn placed(&self, found: Diagnostic, before: &str) -> Diagnostic {
-        let near = before.char_indices().rev().take(1000).find(|(_, c)| is_line_break(*c));
-        let start = near.map(|(at, c)| at + c.len_utf8()).or((self.starts_line && before.len() < 1000).then_some(0));
-        match start {
-            Some(start) => found.at(self.line, 1 + self.mapper.segmenter.units(&before[start..]).count()),
+        match self.line_at(before, before.len()) {
+            Some(line) => found.at(self.line, 1 + self.mapper.segmenter.units(&before[line]).count()),
             None => found.on_line(self.line),
         }
     }
+}
+
+fn needs_slot(text: &str) -> Diagnostic {
+    Diagnostic::error("slots-unsupported", format!("{} needs a slot, which bare codes cannot carry", named(text)))
+        .with_help("write another format, or use --missing ascii,replace")
+}
+
+fn too_long_to_reorder() -> Diagnostic {
+    Diagnostic::error("line-too-long", format!("a streamed line with right-to-left text has at most {HELD_BACK} bytes"))
+        .with_help("break it, write hex, or add --direction visual")
 }

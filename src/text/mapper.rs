@@ -13,7 +13,7 @@ use super::{Missing, TextOptions};
 use crate::Glyph;
 use crate::model::screen::NoteKind;
 use crate::support::diagnostic::{Diagnostic, Error};
-use crate::support::unicode::{composed, is_invisible, is_voicing_mark, respelt};
+use crate::support::unicode::{composed, is_invisible, is_right_to_left, is_voicing_mark, is_vowel_point, respelt};
 use crate::support::wording::{count, did_you_mean, named, shortened};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -52,17 +52,23 @@ pub struct Unit {
     /// Why no step may apply.
     pub fault: Option<Diagnostic>,
     pub field: Option<String>,
+    /// Set for markup, and for a part of a printf specifier.
+    pub is_tag: bool,
+    pub is_right_to_left: bool,
+    /// Set where vowel points are left out.
+    pub loses_points: bool,
 }
 
 impl Unit {
-    /// Whether it is a Greek or Cyrillic letter. Half a word of these in Latin letters cannot be read: `Пep` is not `Pep`.
+    /// Whether it is a letter of another alphabet. Half a word of these in Latin letters cannot be read: `Пep` is not `Pep`.
     pub fn is_of_word(&self) -> bool {
         self.text.starts_with(is_word_letter)
     }
 }
 
 pub fn is_word_letter(c: char) -> bool {
-    matches!(c, '\u{370}'..='\u{52F}' | '\u{1F00}'..='\u{1FFF}') && c.is_alphabetic()
+    let is_greek_or_cyrillic = matches!(c, '\u{370}'..='\u{52F}' | '\u{1F00}'..='\u{1FFF}');
+    (is_greek_or_cyrillic || is_right_to_left(c)) && c.is_alphabetic()
 }
 
 /// Where the dots of a character may come from.
@@ -80,6 +86,8 @@ pub struct Mapper {
     pub segmenter: Segmenter,
     /// Set where a line has a width, which `{fill}` needs.
     pub takes_fill: bool,
+    /// Set once any unit runs from right to left, so that other text is not searched for those.
+    pub has_right_to_left: bool,
     own: Library,
     units: Vec<Unit>,
     ascii_ids: [Option<UnitId>; 128],
@@ -95,6 +103,7 @@ impl Mapper {
             options: options.clone(),
             segmenter,
             takes_fill: options.size.is_some(),
+            has_right_to_left: false,
             own,
             units,
             ascii_ids: [None; 128],
@@ -135,7 +144,8 @@ impl Mapper {
             let (direct, fault) =
                 self.map_tag(tag, text, row).map_or_else(|fault| (None, Some(fault)), |shown| (Some(shown), None));
             let field = if let Tag::Field(name, _) = tag { Some(name.to_owned()) } else { None };
-            let id = self.add(Unit { text: composed(text).into(), direct, fault, field, ..Unit::default() });
+            let id =
+                self.add(Unit { text: composed(text).into(), direct, fault, field, is_tag: true, ..Unit::default() });
             self.ids.insert(key.into(), id);
             id
         })
@@ -155,7 +165,9 @@ impl Mapper {
         id
     }
 
-    fn add(&mut self, unit: Unit) -> UnitId {
+    fn add(&mut self, mut unit: Unit) -> UnitId {
+        unit.is_right_to_left = !unit.is_tag && unit.text.starts_with(is_right_to_left);
+        self.has_right_to_left |= unit.is_right_to_left;
         self.units.push(unit);
         (self.units.len() - 1) as UnitId
     }
@@ -228,12 +240,16 @@ impl Mapper {
             unit.fault = Some(control_character(text));
             return unit;
         }
-        let visible = composed(&text.replace(is_invisible, "")).into_owned();
+        let mut visible = composed(&text.replace(is_invisible, "")).into_owned();
+        unit.loses_points = visible.contains(is_vowel_point) && self.own.glyph(&visible).is_none();
+        if unit.loses_points {
+            visible.retain(|c| !is_vowel_point(c));
+        }
         // The user's label may hold a joiner or a selector.
         unit.direct =
             self.own.glyph(text).map(|glyph| self.drawn(&[glyph])).or_else(|| self.spell(&visible, Glyphs::OwnAndRom));
         if let Some(shown) = &mut unit.direct {
-            shown.kind = shown.kind.or((visible != text).then_some(NoteKind::Invisible));
+            shown.kind = shown.kind.or((visible != text && !unit.loses_points).then_some(NoteKind::Invisible));
             return unit;
         }
         let by_step = |&step: &Missing| {
@@ -253,6 +269,9 @@ impl Mapper {
     fn spell(&self, text: &str, glyphs: Glyphs) -> Option<Shown> {
         if let Some(glyph) = self.own.glyph(text) {
             return Some(self.drawn(&[glyph]));
+        }
+        if let Some(code) = self.options.tall_letters.then(|| self.options.rom.tall_letter(text)).flatten() {
+            return Some(Shown { cells: vec![Cell::Code(code)], ..Shown::default() });
         }
         let in_rom = self.options.rom.find(text).map(|found| Shown {
             cells: vec![Cell::Code(found.code)],

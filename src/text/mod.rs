@@ -1,13 +1,16 @@
 //! Text to a Screen, and codes back to text.
 //!
-//! `segment`, `markup` and `tokens` cut a line into units, `mapper` finds each unit's options, `choice` picks among them within
-//! the slots, and `planner` writes out the Screen.
+//! `segment`, `markup` and `tokens` cut a line into units, and `form` puts them in display order. `mapper` finds each
+//! unit's options, `choice` picks among them within the slots, and `planner` writes out the Screen.
 
 mod ascii;
 mod bulk;
 mod choice;
 mod code_table;
 mod decode;
+mod direction;
+mod form;
+mod joining;
 mod library;
 mod mapper;
 mod markup;
@@ -18,25 +21,27 @@ mod spread;
 mod stream;
 mod tokens;
 mod upper;
+pub(crate) mod wrap;
 
 use std::str::FromStr;
 
 pub use bulk::BulkEncoder;
-pub use decode::{decode, decode_screens};
+pub use decode::{decode, decode_screens, decode_screens_with};
+pub use direction::Direction;
 pub use markup::has_markup;
 pub(crate) use markup::{fields_in, has_words, icons_in};
 pub(crate) use planner::Planner;
-pub(crate) use segment::{graphemes, lines_of, split_lines};
+pub(crate) use segment::{lines_of, split_lines};
 pub(crate) use spread::spread;
-pub(crate) use tokens::Percent;
+pub(crate) use tokens::{Percent, Row};
 
 use crate::model::font::Font;
 use crate::model::rom_table::RomTable;
 use crate::model::screen::Screen;
-use crate::support::diagnostic::{Error, Report};
+use crate::support::diagnostic::{Diagnostic, Error, Report};
 use crate::support::limits::check_screen_text;
 use crate::support::wording::choose;
-use crate::{FontMode, Size, Slot};
+use crate::{Align, FontMode, Size, Slot};
 
 /// A step to take for a character that the ROM lacks.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -92,6 +97,14 @@ pub struct TextOptions {
     pub markup: bool,
     /// Whether to report a note for every character.
     pub explain: bool,
+    /// Which way lines run. By default, Hebrew and Arabic are put in display order.
+    pub direction: Direction,
+    /// Whether a line that is too wide goes on in the next rows of `size`.
+    pub wrap: bool,
+    /// Where each line stands in its row of `size`. By default, it starts at the left, or if right-to-left at the right.
+    pub align: Option<Align>,
+    /// Whether `g j p q y` take the ROM's codes with long tails, which need the 5x10 font.
+    pub tall_letters: bool,
 }
 
 impl Default for TextOptions {
@@ -112,6 +125,27 @@ impl TextOptions {
             reserve: Vec::new(),
             markup: false,
             explain: false,
+            direction: Direction::Auto,
+            wrap: false,
+            align: None,
+            tall_letters: false,
+        }
+    }
+
+    fn check_layout(&self) -> Result<(), Error> {
+        let fault = |code, message: String, help: &str| Err(Diagnostic::error(code, message).with_help(help).into());
+        if self.size.is_none() && (self.wrap || self.align.is_some()) {
+            fault("needs-size", "wrapping and aligning need the display's size".into(), "add --size")
+        } else if self.tall_letters && self.font != FontMode::Tall {
+            fault("tall-font-unsupported", "the 5x8 font would cut the tall letters off".into(), "add --font 5x10")
+        } else if self.tall_letters && self.rom.tall_letter("g").is_none() {
+            fault(
+                "tall-font-unsupported",
+                format!("ROM {} has no tall letters", self.rom.id()),
+                "leave out --tall-letters",
+            )
+        } else {
+            Ok(())
         }
     }
 }

@@ -4,12 +4,13 @@ use foldhash::{HashMap, HashSet};
 
 use super::ascii::Joint;
 use super::choice::{Choice, Use, choose};
+use super::direction::swaps_specifiers;
+use super::form::{Capitals, Form};
 use super::mapper::{Mapper, Shown, UnitId, warning};
 use super::spread::spread;
-use super::tokens::{Capitals, Form, Percent, Token, Tokeniser};
+use super::tokens::{Line, Percent, Row, Tokeniser};
 use super::{Missing, TextOptions};
 use crate::Slot;
-use crate::base::live::Align;
 use crate::model::display::check_font_fits;
 use crate::model::screen::{Field, Note, NoteKind, Screen, SlotGlyph};
 use crate::support::diagnostic::{Diagnostic, Error, Report};
@@ -27,13 +28,13 @@ pub struct Planner {
 
 /// The lines of one screen, which can be gone through again.
 pub trait Lines {
-    /// Passes the tokens of each line to `each`.
-    fn walk(&self, mapper: &mut Mapper, each: &mut dyn FnMut(&mut Mapper, &[Token]));
+    /// Passes each line to `each`.
+    fn walk(&self, mapper: &mut Mapper, each: &mut dyn FnMut(&mut Mapper, &Line));
 }
 
-impl Lines for Vec<Vec<Token>> {
-    fn walk(&self, mapper: &mut Mapper, each: &mut dyn FnMut(&mut Mapper, &[Token])) {
-        self.iter().for_each(|tokens| each(mapper, tokens));
+impl Lines for Vec<Line> {
+    fn walk(&self, mapper: &mut Mapper, each: &mut dyn FnMut(&mut Mapper, &Line)) {
+        self.iter().for_each(|line| each(mapper, line));
     }
 }
 
@@ -45,6 +46,7 @@ pub struct Draft {
     choice: Choice,
     blamed: HashSet<UnitId>,
     has_said_capitals: bool,
+    has_said_points: bool,
 }
 
 impl Draft {
@@ -61,6 +63,7 @@ impl Planner {
             let message = format!("slot {slot} cannot be reserved: the 5x10 font has slots 0 to 3");
             return Err(Diagnostic::error("bad-slot", message).into());
         }
+        options.check_layout()?;
         let slots = options.rom.free_slots(options.font, &options.reserve);
         Ok(Self { mapper: Mapper::new(options)?, slots, warned: HashSet::default(), refused: HashMap::default() })
     }
@@ -73,10 +76,31 @@ impl Planner {
     ///
     /// Each `{fill}` is left for the caller to [`spread`].
     pub fn plan_afresh(&mut self, texts: &[&str], percent: Percent, report: &mut Report) -> (Screen, Vec<Diagnostic>) {
+        self.plan_rows_afresh(&self.rows_of(texts, 1), percent, report)
+    }
+
+    pub fn plan_rows_afresh(
+        &mut self,
+        rows: &[Row],
+        percent: Percent,
+        report: &mut Report,
+    ) -> (Screen, Vec<Diagnostic>) {
         self.mapper.takes_fill = true;
         self.warned.clear();
         self.refused.clear();
-        self.screen(texts, percent, 1, report)
+        self.screen(rows, percent, report)
+    }
+
+    fn rows_of<'t>(&self, texts: &[&'t str], first_line: usize) -> Vec<Row<'t>> {
+        texts.iter().zip(first_line..).map(|(text, line)| Row::new(text, line, self.mapper.options.direction)).collect()
+    }
+
+    /// The screen as well as it can be. It leaves no mark on what later screens report.
+    pub(super) fn tried(&mut self, rows: &[Row], percent: Percent) -> Screen {
+        let earlier = (std::mem::take(&mut self.warned), std::mem::take(&mut self.refused));
+        let (screen, _) = self.screen(rows, percent, &mut Report::new());
+        (self.warned, self.refused) = earlier;
+        screen
     }
 
     /// Runs `work` with only the first `count` of the free slots.
@@ -89,34 +113,33 @@ impl Planner {
 
     /// Plans one screen, whose lines stand from `first_line` in their file.
     pub fn plan(&mut self, texts: &[&str], first_line: usize, report: &mut Report) -> Result<Screen, Error> {
-        let (mut screen, causes) = self.screen(texts, Percent::Text, first_line, report);
+        let TextOptions { size, wrap, align, .. } = self.mapper.options;
+        let mut rows = self.rows_of(texts, first_line);
+        if let Some(size) = size.filter(|_| wrap) {
+            rows = self.wrapped(&rows, |_| true, size.columns(), report);
+        }
+        let (mut screen, mut causes) = self.screen(&rows, Percent::Text, report);
+        causes.extend(screen.misfits(|row| rows.get(row).map_or(first_line, |row| row.line)));
         Error::check(causes)?;
-        if let Some(size) = screen.size {
+        if let Some(size) = size {
             for row in 0..screen.lines.len() {
                 let spare = size.columns().saturating_sub(screen.lines[row].len());
-                spread(&mut screen, row, spare, Align::Left);
+                spread(&mut screen, row, spare, align);
             }
         }
         Ok(screen)
     }
 
-    fn screen(
-        &mut self,
-        texts: &[&str],
-        percent: Percent,
-        first_line: usize,
-        report: &mut Report,
-    ) -> (Screen, Vec<Diagnostic>) {
-        let mut tokeniser = Tokeniser::new(percent, first_line);
-        let lines: Vec<Vec<Token>> = texts.iter().map(|line| tokeniser.line(line, &mut self.mapper, report)).collect();
+    fn screen(&mut self, rows: &[Row], percent: Percent, report: &mut Report) -> (Screen, Vec<Diagnostic>) {
+        let mut tokeniser = Tokeniser::new(percent);
+        let lines: Vec<Line> = rows.iter().map(|&row| tokeniser.line(row, &mut self.mapper, report)).collect();
         tokeniser.end_pictures(&self.mapper, report);
         let mut draft = self.draft(&lines);
-        for (tokens, number) in lines.iter().zip(first_line..) {
-            self.add_line(&mut draft, tokens, number, report);
+        for line in &lines {
+            self.add_line(&mut draft, line, report);
         }
-        let Draft { mut screen, mut causes, .. } = draft;
-        screen.texts = texts.iter().map(|text| composed(text).into_owned()).collect();
-        causes.extend(screen.check_size(first_line).err().into_iter().flat_map(Error::into_causes));
+        let Draft { mut screen, causes, .. } = draft;
+        screen.texts = rows.iter().map(|row| composed(row.text).into_owned()).collect();
         (screen, causes)
     }
 
@@ -150,15 +173,22 @@ impl Planner {
             screen.slots.push(SlotGlyph { slot, glyph, name: Some(name.to_owned()) });
         }
         screen.slots.sort_by_key(|held| held.slot);
-        Draft { screen, causes: Vec::new(), form, choice, blamed: HashSet::default(), has_said_capitals: false }
+        Draft {
+            screen,
+            causes: Vec::new(),
+            form,
+            choice,
+            blamed: HashSet::default(),
+            has_said_capitals: false,
+            has_said_points: false,
+        }
     }
 
     /// Each distinct unit in the order in which it first occurs, and how often it does.
     fn uses(&mut self, lines: &dyn Lines, form: &Form) -> Vec<Use> {
         let (mut uses, mut places) = (Vec::new(), HashMap::default());
-        lines.walk(&mut self.mapper, &mut |mapper, written| {
-            let changed = (!form.is_as_written()).then(|| form.applied(written, mapper));
-            for token in changed.as_deref().unwrap_or(written) {
+        lines.walk(&mut self.mapper, &mut |mapper, line| {
+            for token in form.applied(line, mapper).0.iter() {
                 let place = *places.entry(token.id).or_insert(uses.len());
                 if place == uses.len() {
                     uses.push(Use { id: token.id, times: 0 });
@@ -189,14 +219,18 @@ impl Planner {
         (is_better && after.overflow.is_none()).then_some((capitals, upper_uses))
     }
 
-    /// Adds the codes, notes and fields of a line, which is line `number` of its file.
-    pub fn add_line(&mut self, draft: &mut Draft, written: &[Token], number: usize, report: &mut Report) {
-        let changed = (!draft.form.is_as_written()).then(|| draft.form.applied(written, &mut self.mapper));
+    /// Adds the codes, notes and fields of a line.
+    pub fn add_line(&mut self, draft: &mut Draft, line: &Line, report: &mut Report) {
+        let (number, (tokens, is_right_to_left)) = (line.number, draft.form.applied(line, &mut self.mapper));
         let Self { mapper, slots, warned, refused } = self;
-        let Draft { screen, causes, choice, blamed, has_said_capitals, .. } = draft;
+        let Draft { screen, causes, choice, blamed, has_said_capitals, has_said_points, .. } = draft;
         let first_without_slot = choice.glyphs.get(slots.len()).map(|(_, id)| *id);
-        let (row, mut codes, mut joint) = (screen.lines.len(), Vec::with_capacity(written.len()), Joint::None);
-        for token in changed.as_deref().unwrap_or(written) {
+        let (row, mut codes, mut joint) = (screen.lines.len(), Vec::with_capacity(tokens.len()), Joint::None);
+        screen.right_to_left.extend(is_right_to_left.then_some(row));
+        if line.direction.reorders(&line.tokens, mapper) && swaps_specifiers(&tokens, mapper) {
+            causes.push(swapped_specifiers().on_line(number));
+        }
+        for token in tokens.iter() {
             let (unit, column) = (mapper.unit(token.id), token.column as usize);
             let Some(shown) = unit.direct.as_ref().or_else(|| choice.stepped.get(&token.id)) else {
                 if blamed.insert(token.id) {
@@ -224,6 +258,13 @@ impl Planner {
                 }
                 let text = mapper.unit(token.written).text.clone();
                 screen.notes.push(Note { line: row + 1, column, text, kind: NoteKind::Upper });
+            }
+            if unit.loses_points {
+                screen.notes.push(Note { line: row + 1, column, text: unit.text.clone(), kind: NoteKind::Invisible });
+                if !std::mem::replace(has_said_points, true) {
+                    let note = Diagnostic::note("vowel-points", "vowel points take no cell, and are left out");
+                    report.push(note.at(number, column));
+                }
             }
             if let Some(kind) = shown.kind {
                 screen.notes.push(Note { line: row + 1, column, text: unit.text.clone(), kind });
@@ -262,6 +303,11 @@ fn overflow(mapper: &Mapper, choice: &Choice, free: usize) -> Option<Diagnostic>
         };
         format!("reword it, split it, use another ROM{allow}")
     }))
+}
+
+fn swapped_specifiers() -> Diagnostic {
+    Diagnostic::error("specifiers-swapped", "in display order, printf would fill these specifiers the wrong way round")
+        .with_help("use fields such as {count:3}, or give each specifier a string of its own")
 }
 
 fn explanation(text: &str, shown: &Shown, codes: &[u8]) -> Diagnostic {

@@ -2,7 +2,7 @@
 
 use std::str::FromStr;
 
-use crate::base::live::Align;
+use crate::Align;
 use crate::model::screen::Screen;
 use crate::support::diagnostic::Error;
 use crate::support::wording::choose;
@@ -19,7 +19,10 @@ impl FromStr for Align {
 }
 
 /// Adds `spare` blank cells to a row. Its fills share them equally, and the last take any that are left over.
-pub fn spread(screen: &mut Screen, row: usize, mut spare: usize, align: Align) {
+///
+/// With no `align`, the row starts at the side that it is read from.
+pub fn spread(screen: &mut Screen, row: usize, mut spare: usize, align: Option<Align>) {
+    let align = align.unwrap_or(if screen.is_right_to_left(row) { Align::Right } else { Align::Left });
     let is_fill = |field: &crate::Field| field.row == row && field.width == 0;
     let mut gaps: Vec<(usize, usize)> = Vec::new();
     let fills: Vec<usize> = screen.fields.iter().filter(|field| is_fill(field)).map(|field| field.column).collect();

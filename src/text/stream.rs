@@ -3,7 +3,7 @@
 use super::mapper::Mapper;
 use super::planner::{Lines, Planner};
 use super::segment::lines_of;
-use super::tokens::{Percent, Token, Tokeniser};
+use super::tokens::{Line, Percent, Row, Tokeniser};
 use crate::model::screen::Screen;
 use crate::support::diagnostic::{Error, Report};
 use crate::support::limits::MAX_FINDINGS;
@@ -14,11 +14,11 @@ const LINES_IN_A_PART: usize = 4096;
 struct Uncut<'t>(&'t str);
 
 impl Lines for Uncut<'_> {
-    fn walk(&self, mapper: &mut Mapper, each: &mut dyn FnMut(&mut Mapper, &[Token])) {
-        let mut tokeniser = Tokeniser::new(Percent::Text, 1);
-        for line in lines_of(self.0) {
-            let tokens = tokeniser.line(line, mapper, &mut Report::new());
-            each(mapper, &tokens);
+    fn walk(&self, mapper: &mut Mapper, each: &mut dyn FnMut(&mut Mapper, &Line)) {
+        let mut tokeniser = Tokeniser::new(Percent::Text);
+        for text in lines_of(self.0) {
+            let line = tokeniser.line(Row::new(text, 0, mapper.options.direction), mapper, &mut Report::new());
+            each(mapper, &line);
         }
     }
 }
@@ -34,11 +34,13 @@ impl Planner {
         mut each: impl FnMut(&Screen) -> Result<(), Error>,
     ) -> Result<Screen, Error> {
         let mut draft = self.draft(&Uncut(text));
-        let (mut tokeniser, mut lines) = (Tokeniser::new(Percent::Text, 1), lines_of(text).zip(1..).peekable());
+        let (mut tokeniser, mut lines) = (Tokeniser::new(Percent::Text), lines_of(text).zip(1..).peekable());
         while lines.peek().is_some() && draft.causes.len() < MAX_FINDINGS {
-            for (line, number) in lines.by_ref().take(LINES_IN_A_PART) {
-                let tokens = tokeniser.line(line, self.mapper(), report);
-                self.add_line(&mut draft, &tokens, number, report);
+            for (text, number) in lines.by_ref().take(LINES_IN_A_PART) {
+                let row = Row::new(text, number, self.mapper().options.direction);
+                let line = tokeniser.line(row, self.mapper(), report);
+                self.add_line(&mut draft, &line, report);
+                draft.screen.right_to_left.clear();
                 draft.screen.notes.clear();
                 draft.screen.fields.clear();
             }

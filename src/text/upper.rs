@@ -4,8 +4,8 @@ use std::ops::Range;
 
 use unicode_normalization::UnicodeNormalization;
 
+use super::form::Capitals;
 use super::printf::specifiers;
-use super::tokens::Capitals;
 
 const PREFIXES: &str = "p n µ μ u m c d h k M G T Ki Mi Gi м мк н с к М Г";
 const UNITS: &str = "m g s l L A V W F H Ω J N K B Pa Hz Wh Ah bar bit bps mol rad lx lm cd Nm eV px h min sec ms \

@@ -1,6 +1,97 @@
-//! Breaks a message into rows, as firmware does with a text of several.
+//! Breaks lines into rows, counted in cells.
 
-use crate::text::graphemes;
+use super::Direction;
+use super::markup::tag;
+use super::planner::Planner;
+use super::segment::graphemes;
+use super::tokens::{Percent, Row};
+use crate::support::diagnostic::{Diagnostic, Report};
+use crate::support::wording::shortened;
+
+impl Planner {
+    /// Breaks the lines that `wraps` picks by their index.
+    pub fn wrapped<'t>(
+        &mut self,
+        lines: &[Row<'t>],
+        wraps: impl Fn(usize) -> bool,
+        columns: usize,
+        report: &mut Report,
+    ) -> Vec<Row<'t>> {
+        let mut said = Report::new();
+        let mut rows = self.broken(lines, &wraps, columns, false, &mut said);
+        // A letter that finds no slot may show as several, as `Ж` does as `Zh`.
+        if self.tried(&rows, Percent::Text).width() > columns {
+            said = Report::new();
+            rows = self.broken(lines, &wraps, columns, true, &mut said);
+        }
+        report.extend(said.diagnostics().iter().cloned());
+        rows
+    }
+
+    fn broken<'t>(
+        &mut self,
+        lines: &[Row<'t>],
+        wraps: &impl Fn(usize) -> bool,
+        columns: usize,
+        may_lack_slots: bool,
+        report: &mut Report,
+    ) -> Vec<Row<'t>> {
+        let (mut rows, has_markup) = (Vec::new(), self.mapper().options.markup);
+        for (index, &line) in lines.iter().enumerate() {
+            if !wraps(index) {
+                rows.push(line);
+                continue;
+            }
+            // Every row runs the way that the whole line does.
+            let direction = match line.direction {
+                Direction::Auto if self.tried(&[line], Percent::Text).right_to_left.is_empty() => {
+                    Direction::LeftToRight
+                }
+                Direction::Auto => Direction::RightToLeft,
+                given => given,
+            };
+            let measure = |text: &str| {
+                let cells = |planner: &mut Self| planner.tried(&[Row { text, ..line }], Percent::Text).width();
+                cells(self).max(if may_lack_slots { self.with_slots(0, cells) } else { 0 })
+            };
+            let wrapped = wrap(&[line.text], columns, Breaks::AtSpaces, has_markup, measure);
+            report.extend(wrapped.cut_words.iter().map(|word| cut_word(word, columns).on_line(line.line)));
+            let (mut rest, mut column) = (line.text, 1);
+            for text in wrapped.rows {
+                rows.push(Row { text, column, direction, ..line });
+                let after = rest[text.len()..].trim_start_matches(' ');
+                column += graphemes(&rest[..rest.len() - after.len()]).count() as u32;
+                rest = after;
+            }
+        }
+        rows
+    }
+}
+
+pub fn cut_word(word: &str, columns: usize) -> Diagnostic {
+    Diagnostic::warning(
+        "word-cut",
+        format!("`{}` is longer than a row of {columns} cells, and is cut", shortened(word)),
+    )
+    .with_help("put a space or a hyphen where it should break")
+}
+
+/// Splits text after each grapheme that `ends` picks. A tag counts as one grapheme.
+fn pieces(mut text: &str, has_markup: bool, ends: impl Fn(&str) -> bool) -> impl Iterator<Item = &str> {
+    std::iter::from_fn(move || {
+        let mut length = 0;
+        while let Some(grapheme) = graphemes(&text[length..]).next() {
+            let start = length;
+            length += tag(&text[length..]).filter(|_| has_markup).map_or(grapheme.len(), |(_, length)| length);
+            if ends(&text[start..length]) {
+                break;
+            }
+        }
+        let piece;
+        (piece, text) = text.split_at(length);
+        (length > 0).then_some(piece)
+    })
+}
 
 /// Where a word that would fit a row may break. Firmware differs in this.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -22,21 +113,22 @@ pub fn wrap<'a>(
     lines: &[&'a str],
     columns: usize,
     breaks: Breaks,
+    has_markup: bool,
     mut measure: impl FnMut(&str) -> usize,
 ) -> Wrapped<'a> {
     let mut wrapped = Wrapped { rows: Vec::new(), cut_words: Vec::new() };
     for line in lines {
-        let mut row = Row { line, start: 0, end: 0, cells: 0 };
-        for word in line.split_inclusive(' ') {
+        let mut row = OpenRow { line, start: 0, end: 0, cells: 0 };
+        for word in pieces(line, has_markup, |last| last == " ") {
             let at_hyphens = breaks == Breaks::AlsoAtHyphens || measure(word.trim_end_matches(' ')) > columns;
-            for part in word.split_inclusive(|c| at_hyphens && c == '-') {
+            for part in pieces(word, has_markup, |last| at_hyphens && last == "-") {
                 let bare = part.trim_end_matches(' ');
                 let cells = measure(bare);
                 if cells <= columns {
                     wrapped.rows.extend(row.add(bare, cells, columns));
                 } else {
                     wrapped.cut_words.push(bare);
-                    for letter in graphemes(bare) {
+                    for letter in pieces(bare, has_markup, |_| true) {
                         wrapped.rows.extend(row.add(letter, measure(letter), columns));
                     }
                 }
@@ -50,14 +142,14 @@ pub fn wrap<'a>(
 }
 
 /// The part of a line that is on the current row.
-struct Row<'a> {
+struct OpenRow<'a> {
     line: &'a str,
     start: usize,
     end: usize,
     cells: usize,
 }
 
-impl<'a> Row<'a> {
+impl<'a> OpenRow<'a> {
     fn text(&self) -> &'a str {
         self.line[self.start..self.end].trim_end_matches(' ')
     }

@@ -9,7 +9,7 @@ use embedded_graphics::text::{Baseline, Text};
 
 use crate::support::{STRICT, Scratch, hex};
 
-const HOSTILE: &str = "5°Cé \"??!\" */ /* ??/ \u{202E}ガ\\";
+const HOSTILE: &str = "5°Cé \"??!\" */ /* ??/ \u{202E}\u{202C}ガ\\";
 const HOSTILE_CODES: &str = "35 DF 43 00 20 22 3F 3F 21 22 20 2A 2F 20 2F 2A 20 3F 3F 2F 20 B6 DE 01";
 
 /// Includes each header twice and from two files, runs `statements`, and returns the bytes that they `show`.

@@ -10,7 +10,7 @@ use crate::watched::{Watched, difference, printed_steps};
 const VALUES: [&str; 12] =
     ["signed", "count", "tiny", "long", "state", "level", "spin", "plot", "name", "title", "time", "items"];
 const SCREENS: [&str; 5] = ["numbers", "plot", "clock", "menu", "story"];
-const LOCALES: [&str; 2] = ["en", "cs"];
+const LOCALES: [&str; 3] = ["en", "cs", "he"];
 
 #[derive(Clone, Debug)]
 struct Step {
@@ -33,13 +33,19 @@ fn change() -> impl Strategy<Value = Step> {
     prop_oneof![
         10 => (prop::sample::select(names), number).prop_map(|(name, number)| set("set", name, number)),
         2 => "[-0-9 :.]{0,6}|[0-9]{40}".prop_map(|text| set("big", "time", text)),
-        1 => "[ a-cА-Яа-я]{0,24}".prop_map(|text| set("text", "name", text)),
+        1 => "[ a-cА-Яа-я]{0,24}|[ a1שלום]{0,9}".prop_map(|text| set("text", "name", text)),
     ]
 }
 
 /// A screen is shown, and then changes from tick to tick.
 fn visit() -> impl Strategy<Value = Vec<Step>> {
-    let start = (0..LOCALES.len(), 0..SCREENS.len(), 0..3, "[ a-zà-žガ℃漢😀\u{200B}]{0,30}", prop::bool::weighted(0.1));
+    let start = (
+        0..LOCALES.len(),
+        0..SCREENS.len(),
+        0..3,
+        "[ a-zà-žガ℃漢😀\u{200B}]{0,30}|[ abé12.(ガשלום\u{5B8}]{0,30}",
+        prop::bool::weighted(0.1),
+    );
     let tick = (prop::collection::vec(change(), 0..4), 0..20usize);
     (start, prop::collection::vec(tick, 1..16)).prop_map(|((locale, screen, frame, title, is_after_alert), ticks)| {
         let mut steps = vec![step("language", locale, ""), set("set", "spin", frame), set("text", "title", title)];

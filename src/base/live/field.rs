@@ -1,11 +1,10 @@
 //! Draws one line of a field, as its value is now.
 
+use core::ops::Range;
+
 use super::tables::{Kind, Placement, Tables, Value};
 use crate::base::frame::canvas::{Canvas, Look, Span};
 use crate::base::frame::drawing::{self, scaled};
-
-/// A longer text is cut, so that its cells can be counted in 16 bits.
-const MAX_TEXT_CELLS: usize = 10_000;
 
 pub struct Field<'a> {
     pub tables: &'a Tables<'a>,
@@ -25,7 +24,7 @@ impl Field<'_> {
         match value.kind {
             Kind::Plain => {}
             Kind::Number => self.number(),
-            Kind::Choice | Kind::Animation => self.copy(0, self.number as usize * span.width),
+            Kind::Choice | Kind::Animation => self.copy(0..span.width, self.number as usize * span.width),
             Kind::Bar => {
                 drawing::bar(self.canvas, span, self.number as u16, value.max, piece);
             }
@@ -39,20 +38,20 @@ impl Field<'_> {
         }
     }
 
-    fn span(&self) -> Span {
+    pub fn span(&self) -> Span {
         Span::whole(self.placement.start.into(), self.placement.width.into())
     }
 
     /// A number or a text runs on through the field's lines. This gives the cells before this line, and of them all.
-    fn run(&self) -> (usize, usize) {
+    pub fn run(&self) -> (usize, usize) {
         let Placement { width, line, lines, .. } = self.placement;
         (usize::from(width) * usize::from(line), usize::from(width) * usize::from(lines))
     }
 
-    /// Fills the line from a column on with the placement's cells from `first`.
-    fn copy(&mut self, from_column: usize, first: usize) {
+    /// Fills some columns with the placement's cells from `first`.
+    fn copy(&mut self, columns: Range<usize>, first: usize) {
         let span = self.span();
-        for (index, column) in (first..).zip(from_column..span.width) {
+        for (index, column) in (first..).zip(columns) {
             self.canvas.paint(span, column, self.tables.look_at(self.placement.cells, index));
         }
     }
@@ -100,27 +99,13 @@ impl Field<'_> {
         // The window moves only as far as it must, and shows as many items as it can.
         *top = (*top).min(self.number).min(last + 1 - lines).max(self.number + 1 - lines).max(0);
         let item = *top + i32::from(self.placement.line);
+        let width = span.width.saturating_sub(1);
+        let (marker, columns) = if self.placement.is_mirrored { (width, 0..width) } else { (0, 1..span.width) };
         if item == self.number {
-            self.canvas.paint(span, 0, self.tables.look_at(self.placement.cells, 0));
+            self.canvas.paint(span, marker, self.tables.look_at(self.placement.cells, 0));
         }
         if item <= last {
-            self.copy(1, 1 + item as usize * span.width.saturating_sub(1));
-        }
-    }
-
-    fn text(&mut self) {
-        let (span, (before, total), tables, text) = (self.span(), self.run(), self.tables, self.text);
-        let cells = || text.chars().flat_map(|c| tables.cells_of(c)).flatten().take(MAX_TEXT_CELLS);
-        let (length, pause) = (cells().count(), usize::from(self.value.detail));
-        let (lead, hidden) = (self.value.align.lead(total.saturating_sub(length)), length.saturating_sub(total));
-        let step = (self.number as usize).checked_rem(hidden + 2 * pause + 1).unwrap_or(0);
-        let moved = if self.value.has(Value::SCROLL) { step.saturating_sub(pause).min(hidden) } else { 0 };
-        for (place, (cell, base)) in (lead..).zip(cells()) {
-            if let Some(column) = place.checked_sub(moved + before)
-                && !self.canvas.paint(span, column, tables.look(cell))
-            {
-                self.canvas.paint(span, column, Look::Code(base));
-            }
+            self.copy(columns, 1 + item as usize * width);
         }
     }
 }

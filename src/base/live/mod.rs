@@ -4,11 +4,12 @@
 
 mod field;
 mod tables;
+mod text;
 
 use field::Field;
 #[cfg(feature = "std")]
 pub(crate) use tables::{FIRST_GLYPH, INVISIBLE};
-pub use tables::{Kind, Letters, Page, Placement, Tables, Value};
+pub use tables::{Flow, Kind, Letters, Page, Placement, Tables, Value};
 
 use super::frame::canvas::{Canvas, Look, Span};
 pub use super::frame::drawing::Align;

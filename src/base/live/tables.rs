@@ -53,6 +53,8 @@ impl Value {
     pub(crate) const SIGN: u8 = 1;
     pub(crate) const ZEROS: u8 = 2;
     pub(crate) const SCROLL: u8 = 4;
+    /// No `align` was given, so a text starts at the side that it is read from.
+    pub(crate) const UNALIGNED: u8 = 8;
 
     /// From the fields in their order.
     pub const fn new(kind: Kind, align: Align, max: u16, memory: u16, length: u8, detail: u8, flags: u8) -> Self {
@@ -76,12 +78,20 @@ pub struct Placement {
     pub(crate) lines: u8,
     /// Where its cells start in the table of cells.
     pub(crate) cells: u32,
+    /// Set for a menu whose marker is at the right.
+    pub(crate) is_mirrored: bool,
 }
 
 impl Placement {
     /// From the fields in their order.
     pub const fn new(value: u16, start: u8, width: u8, line: u8, lines: u8, cells: u32) -> Self {
-        Self { value, start, width, line, lines, cells }
+        Self { value, start, width, line, lines, cells, is_mirrored: false }
+    }
+
+    /// Puts a menu's marker at the right.
+    #[must_use]
+    pub const fn mirrored(self) -> Self {
+        Self { is_mirrored: true, ..self }
     }
 }
 
@@ -102,6 +112,30 @@ impl Page {
     }
 }
 
+/// What a character does in a text that is read from the right.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Flow {
+    /// It goes with what is round it.
+    Neutral,
+    /// It runs from the left.
+    Letter,
+    /// So does a digit, or a sign that belongs to a number.
+    Digit,
+    /// It makes the whole text run from the right.
+    RightToLeft,
+    /// It is neutral, and its `base` is its mirror image.
+    Bracket,
+}
+
+/// One cell of a text.
+#[derive(Clone, Copy)]
+pub struct TextCell {
+    pub cell: u16,
+    pub base: u8,
+    pub flow: Flow,
+}
+
 /// Characters in a row whose cells are in a row.
 #[derive(Clone, Copy, Debug)]
 pub struct Letters {
@@ -112,12 +146,19 @@ pub struct Letters {
     pub(crate) second: u16,
     /// The code to show when no slot is free.
     pub(crate) base: u8,
+    pub(crate) flow: Flow,
 }
 
 impl Letters {
     /// From the fields in their order.
     pub const fn new(first: u32, length: u8, cell: u16, second: u16, base: u8) -> Self {
-        Self { first, length, cell, second, base }
+        Self { first, length, cell, second, base, flow: Flow::Neutral }
+    }
+
+    /// Says what they do among right-to-left letters.
+    #[must_use]
+    pub const fn with_flow(self, flow: Flow) -> Self {
+        Self { flow, ..self }
     }
 }
 
@@ -180,16 +221,16 @@ impl<'t> Tables<'t> {
         from_first.get(..page.count.into()).unwrap_or_default()
     }
 
-    /// The cells of a character, each with the code to show when it has no slot.
-    pub(crate) fn cells_of(&self, c: char) -> [Option<(u16, u8)>; 2] {
+    /// The cells of a character.
+    pub(crate) fn cells_of(&self, c: char) -> [Option<TextCell>; 2] {
         let after = self.letters.partition_point(|run| run.first <= u32::from(c));
         let run = after.checked_sub(1).and_then(|index| self.letters.get(index));
         match run.map(|run| (run, u32::from(c) - run.first)).filter(|(run, offset)| *offset < run.length.into()) {
-            None => [Some((b'?'.into(), b'?')), None],
+            None => [Some(TextCell { cell: b'?'.into(), base: b'?', flow: Flow::Neutral }), None],
             Some((run, _)) if run.cell == INVISIBLE => [None, None],
             Some((run, offset)) => [
-                Some((run.cell.wrapping_add(offset as u16), run.base)),
-                (run.second != 0).then_some((run.second, b'?')),
+                Some(TextCell { cell: run.cell.wrapping_add(offset as u16), base: run.base, flow: run.flow }),
+                (run.second != 0).then_some(TextCell { cell: run.second, base: b'?', flow: run.flow }),
             ],
         }
     }

@@ -4,7 +4,7 @@ use super::text_functions;
 use crate::base::live::Value;
 use crate::codegen::banner;
 use crate::codegen::literal::byte_string;
-use crate::codegen::live::{StoredCells, letters_fields, page_fields, placement_fields, rows, value_fields};
+use crate::codegen::live::{StoredCells, letter_rows, page_fields, placement_rows, rows, value_fields};
 use crate::codegen::project::{Syntax, Tables, about, blanks};
 use crate::codegen::template::Blanks;
 use crate::model::live::LiveTables;
@@ -54,7 +54,7 @@ fn with_live_tables(blanks: Blanks, live: &LiveTables) -> Blanks {
         .value("CELL_LITERALS", literals)
         .value("FREE_SLOTS", live.reserved.count_zeros())
         .value("VALUE_ROWS", rows(live.values.iter().map(value), 1))
-        .value("PLACEMENT_ROWS", rows(live.placements.iter().map(|own| format!("({})", placement_fields(own))), 3))
+        .value("PLACEMENT_ROWS", rows(placement_rows(live).map(|fields| format!("({fields})")), 3))
         .value("PAGE_ROWS", rows(live.pages.iter().map(|page| format!("({})", page_fields(page))), 5))
-        .value("LETTER_ROWS", rows(live.letters.iter().map(|run| format!("({})", letters_fields(run))), 3))
+        .value("LETTER_ROWS", rows(letter_rows(live).map(|fields| format!("({fields})")), 3))
 }

@@ -1,6 +1,6 @@
 //! A project as a Rust module that needs no crate, or with live screens only the core of this one.
 
-use crate::base::live::{Kind, Value};
+use crate::base::live::{Flow, Kind, Letters, Placement, Value};
 use crate::codegen::banner;
 use crate::codegen::literal::byte_string;
 use crate::codegen::live::{letters_fields, page_fields, placement_fields, rows, value_fields};
@@ -53,15 +53,19 @@ fn with_live_tables(blanks: Blanks, tables: &Tables, live: &LiveTables) -> Blank
     let value = |value: &Value| {
         format!("Value::new(Kind::{:?}, Align::{:?}, {})", value.kind, value.align, value_fields(value))
     };
+    let placement = |own: &Placement| {
+        format!("Placement::new({}){}", placement_fields(own), if own.is_mirrored { ".mirrored()" } else { "" })
+    };
+    let letters = |run: &Letters| match run.flow {
+        Flow::Neutral => format!("Letters::new({})", letters_fields(run)),
+        flow => format!("Letters::new({}).with_flow(cgrom::live::Flow::{flow:?})", letters_fields(run)),
+    };
     blanks
         .value("CHOICES", tables.choices.iter().map(choice).collect::<String>())
         .value("STATE_LENGTH", live.state_length())
         .value("CELL_ROWS", rows(live.cells.iter(), 20))
         .value("VALUE_ROWS", rows(live.values.iter().map(value), 1))
-        .value(
-            "PLACEMENT_ROWS",
-            rows(live.placements.iter().map(|own| format!("Placement::new({})", placement_fields(own))), 3),
-        )
+        .value("PLACEMENT_ROWS", rows(live.placements.iter().map(placement), 3))
         .value("PAGE_ROWS", rows(live.pages.iter().map(|page| format!("Page::new({})", page_fields(page))), 4))
-        .value("LETTER_ROWS", rows(live.letters.iter().map(|run| format!("Letters::new({})", letters_fields(run))), 3))
+        .value("LETTER_ROWS", rows(live.letters.iter().map(letters), 3))
 }

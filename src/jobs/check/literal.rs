@@ -5,6 +5,7 @@ use crate::model::fit::Limit;
 use crate::model::rom_table::RomTable;
 use crate::support::diagnostic::{Diagnostic, Severity};
 use crate::support::limits::check_screen_text;
+use crate::support::unicode::is_right_to_left;
 use crate::support::wording::shortened;
 use crate::text::{Percent, split_lines};
 use crate::translations::source::{Language, Literal, Piece, Route, Sends, Setup, Source};
@@ -89,7 +90,11 @@ impl Program<'_> {
             Diagnostic::error("wide-character", "this character is several bytes, so it is not one `char`")
                 .with_help("write it in double quotes")
         } else if sends == Sends::Mapped || self.setup.is_mended(through) {
-            return None;
+            let message = format!("`{through}` neither reorders nor joins right-to-left text, so this shows backwards");
+            let help = "put it in a project, or write it with `cgrom encode`";
+            return text
+                .contains(is_right_to_left)
+                .then(|| Diagnostic::warning("not-reordered", message).with_help(help));
         } else {
             let message = self.garbling(literal, through, sends)?;
             let message = if is_sure { message } else { format!("if this is for the display: {message}") };

@@ -1,12 +1,12 @@
 //! One message, held against a display.
 
-use super::wrap::{Breaks, wrap};
 use crate::Size;
 use crate::model::fit::Limit;
 use crate::support::diagnostic::{Diagnostic, Error, Report};
 use crate::support::limits::check_screen_text;
 use crate::support::wording::shortened;
 use crate::text::printf::printed_width;
+use crate::text::wrap::{Breaks, cut_word, wrap};
 use crate::text::{Percent, Planner, TextOptions, fields_in, split_lines};
 use crate::translations::{Message, Printf, field_fault, percent_fault, positional_warning, printf_fault};
 
@@ -14,13 +14,14 @@ pub struct Checker {
     planner: Planner,
     size: Size,
     has_markup: bool,
+    wraps: bool,
 }
 
 impl Checker {
     pub fn new(options: &TextOptions) -> Result<Self, Error> {
         // A message's own limits apply, so the planner is given none.
-        let planner = Planner::new(&TextOptions { size: None, ..options.clone() })?;
-        Ok(Self { planner, size: options.size.unwrap_or_default(), has_markup: options.markup })
+        let planner = Planner::new(&TextOptions { size: None, wrap: false, align: None, ..options.clone() })?;
+        Ok(Self { planner, size: options.size.unwrap_or_default(), has_markup: options.markup, wraps: options.wrap })
     }
 
     /// The errors and warnings of one message, at its line in `file`.
@@ -45,11 +46,12 @@ impl Checker {
         let height = Limit::Message { size: self.size, own: message.limits.rows };
         let (mut found, mut rows) = (Vec::new(), split_lines(&message.text));
         let mut page_rows = rows.len();
-        if message.limits.rows.is_some_and(|rows| rows > 1) {
+        if message.limits.rows.map_or(self.wraps, |rows| rows > 1) {
+            let has_markup = self.has_markup;
             let mut measure = |text: &str| self.plan(&[text], percent, &mut Vec::new());
-            let mut wrapped = wrap(&rows, width.columns(), Breaks::AtSpaces, &mut measure);
+            let mut wrapped = wrap(&rows, width.columns(), Breaks::AtSpaces, has_markup, &mut measure);
             if wrapped.rows.len() > height.rows() {
-                let tighter = wrap(&rows, width.columns(), Breaks::AlsoAtHyphens, &mut measure);
+                let tighter = wrap(&rows, width.columns(), Breaks::AlsoAtHyphens, has_markup, &mut measure);
                 if tighter.rows.len() <= height.rows() {
                     found.push(Diagnostic::warning(
                         "needs-hyphens",
@@ -96,12 +98,4 @@ impl Checker {
         faults.extend(positional_warning(text, *printf));
         faults
     }
-}
-
-fn cut_word(word: &str, columns: usize) -> Diagnostic {
-    Diagnostic::warning(
-        "word-cut",
-        format!("`{}` is longer than a row of {columns} cells, and is cut", shortened(word)),
-    )
-    .with_help("put a space or a hyphen where it should break")
 }

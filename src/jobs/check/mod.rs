@@ -2,7 +2,6 @@
 
 mod literal;
 mod message;
-mod wrap;
 
 use std::path::Path;
 

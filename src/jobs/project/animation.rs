@@ -23,7 +23,13 @@ pub fn read(
         let rows: Vec<String> = frame.chunks(grid.across.max(1)).map(|row| row.join(" ")).collect();
         font.properties.push((format!("lcd.picture.{name}"), rows.join(" / ")));
         let text = vec![format!("{{{name}}}"); down].join("\n");
-        lines.push(Line { name: format!("{frame_number}"), source: Placed { text, line }, width: None, align: None });
+        lines.push(Line {
+            name: format!("{frame_number}"),
+            source: Placed { text, line },
+            width: None,
+            align: None,
+            wrap: None,
+        });
     }
     if !(1..=usize::from(u16::MAX)).contains(&lines.len()) {
         return Err(Diagnostic::error("out-of-range", "an animation must have 1 to 65535 frames").into());

@@ -5,7 +5,6 @@ use std::path::{Path, PathBuf};
 
 use super::toml_reader::{Key, Placed, Reader, Value};
 use super::values::{ValueSpec, gather_lists};
-use crate::base::live::Align;
 use crate::formats::Format;
 use crate::model::module::Module;
 use crate::model::rom_table::RomTable;
@@ -13,17 +12,20 @@ use crate::support::diagnostic::{Diagnostic, Error};
 use crate::support::limits::check_project_bytes;
 use crate::support::text_file::Encoding;
 use crate::support::wording::shortened;
-use crate::text::{Missing, split_lines};
-use crate::translations::is_locale;
-use crate::{Size, Slot};
+use crate::text::{Direction, Missing, split_lines};
+use crate::translations::{is_locale, same_language, same_locale};
+use crate::{Align, Size, Slot};
 
-const KEYS: [&str; 13] = [
+const KEYS: [&str; 16] = [
     "rom",
     "size",
     "missing",
     "reserve",
     "module",
     "encoding",
+    "direction",
+    "wrap",
+    "align",
     "glyphs",
     "locale",
     "translations",
@@ -57,6 +59,8 @@ pub struct Line {
     pub source: Placed,
     pub width: Option<usize>,
     pub align: Option<Align>,
+    /// For a screen's line, in place of the project's.
+    pub wrap: Option<bool>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -85,6 +89,11 @@ pub struct Config {
     pub reserve: Vec<Slot>,
     pub module: Module,
     pub encoding: Option<Encoding>,
+    /// Each with its language, or with none for every language.
+    pub directions: Vec<(Option<String>, Direction)>,
+    /// For the lines of screens.
+    pub wrap: bool,
+    pub align: Option<Align>,
     pub glyphs: Vec<Placed>,
     pub locale: String,
     pub translations: Vec<Listed>,
@@ -106,6 +115,11 @@ pub fn parse(text: &str) -> Result<Config, Error> {
             "size" => config.size = reader.parsed(value, str::parse).unwrap_or_default(),
             "module" => config.module = reader.parsed(value, str::parse).unwrap_or_default(),
             "encoding" => config.encoding = reader.parsed(value, str::parse),
+            "direction" => {
+                config.directions = reader.by_language(value, |reader, name| reader.parsed(name, str::parse))
+            }
+            "wrap" => config.wrap = reader.switch(value).unwrap_or_default(),
+            "align" => config.align = reader.parsed(value, str::parse),
             "missing" => config.missing = reader.steps(value),
             "reserve" => {
                 config.reserve = reader.list(value).iter().filter_map(|slot| reader.slots(slot)).flatten().collect()
@@ -152,7 +166,38 @@ pub fn parse(text: &str) -> Result<Config, Error> {
     Error::check(reader.causes).map(|()| config)
 }
 
+/// Which of a setting's values a language takes: its own, or else its parent's, or else the one for all.
+pub fn index_for<T>(values: &[(Option<String>, T)], locale: &str) -> Option<usize> {
+    let find = |is_match: fn(&str, &str) -> bool| {
+        values.iter().position(|(own, _)| own.as_ref().is_none_or(|own| is_match(own, locale)))
+    };
+    find(same_locale).or_else(|| find(same_language))
+}
+
+impl Config {
+    pub fn direction(&self, locale: &str) -> Direction {
+        index_for(&self.directions, locale).map_or(Direction::Auto, |index| self.directions[index].1)
+    }
+}
+
 impl Reader {
+    /// One value for every language, or a table with one for each.
+    pub fn by_language<T>(
+        &mut self,
+        value: &Value,
+        read: impl Fn(&mut Self, &Value) -> Option<T>,
+    ) -> Vec<(Option<String>, T)> {
+        if !value.get_ref().is_table() {
+            return read(self, value).map(|one| (None, one)).into_iter().collect();
+        }
+        let members = self.members(value).into_iter();
+        members.filter_map(|(locale, own)| Some((Some(locale.get_ref().to_string()), read(self, own)?))).collect()
+    }
+
+    pub fn switch(&mut self, value: &Value) -> Option<bool> {
+        value.get_ref().as_bool().or_else(|| self.expected(value, "true or false, with no quotes"))
+    }
+
     fn slots(&mut self, value: &Value) -> Option<Vec<Slot>> {
         match Self::number(value) {
             Some(slot) => self.checked(Slot::list(&slot.to_string()), self.line(value)),
@@ -207,7 +252,8 @@ impl Reader {
         self.refuse_setting(name, value, "[\"...\"]");
         let mut lines = Vec::new();
         for written in self.list(value) {
-            let [text, align] = self.record(written, ["text", "align"]);
+            let [text, align, wrap] = self.record(written, ["text", "align", "wrap"]);
+            let wrap = wrap.and_then(|wrap| self.switch(wrap));
             let align = align.and_then(|align| self.parsed(align, str::parse));
             let Some(Placed { text, line }) = text.and_then(|text| self.text(text)) else { continue };
             for text in split_lines(&text) {
@@ -216,6 +262,7 @@ impl Reader {
                     source: Placed { text: text.to_owned(), line },
                     width: None,
                     align,
+                    wrap,
                 });
             }
         }
@@ -232,7 +279,7 @@ impl Reader {
                 Some(width) => Some(Self::number(width).or_else(|| self.expected(width, "a number of cells"))?),
                 None => None,
             };
-            Some(Line { name: name.get_ref().to_string(), source: self.text(text?)?, width, align })
+            Some(Line { name: name.get_ref().to_string(), source: self.text(text?)?, width, align, wrap: None })
         };
         Item {
             name: name.get_ref().to_string(),

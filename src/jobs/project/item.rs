@@ -4,14 +4,13 @@ use std::collections::HashSet;
 
 use super::config::{Config, Item, Line, Role};
 use super::lookup::{Translations, drift};
-use crate::Severity;
-use crate::base::live::Align;
 use crate::model::fit::Limit;
 use crate::model::screen::Screen;
 use crate::support::diagnostic::{Diagnostic, Report};
 use crate::text::printf::printed_width;
-use crate::text::{Percent, Planner, has_words, split_lines, spread};
+use crate::text::{Percent, Planner, Row, has_words, split_lines, spread};
 use crate::translations::{Printf, field_fault, percent_fault, positional_warning, printf_fault};
+use crate::{Align, Severity};
 
 #[derive(Clone)]
 pub struct Planned {
@@ -30,8 +29,8 @@ pub struct Planning<'a> {
     pub report: Report,
 }
 
-/// One row of an item, as it is in one language.
-struct Row<'a> {
+/// One line of an item, as it is in one language.
+struct Written<'a> {
     text: &'a str,
     /// Such as `menu.back`.
     name: String,
@@ -39,6 +38,7 @@ struct Row<'a> {
     line: usize,
     width: Option<usize>,
     align: Option<Align>,
+    wraps: bool,
 }
 
 impl<'a> Planning<'a> {
@@ -50,40 +50,45 @@ impl<'a> Planning<'a> {
         translations: &Translations<'a>,
         slots: Option<usize>,
     ) -> Planned {
-        // Each diagnostic is first about a row, and is then moved to where that row was written.
+        // Each diagnostic is first about one of these lines, and is then moved to where that was written.
         let mut found = Report::new();
-        let mut rows = Vec::new();
+        let mut written = Vec::new();
         for line in lines {
-            self.add_rows(item, line, translations, &mut rows, &mut found);
+            self.add_lines(item, line, translations, &mut written, &mut found);
         }
-        let texts: Vec<&str> = rows.iter().map(|row| row.text).collect();
+        let direction = self.config.direction(translations.locale);
+        let mut rows: Vec<Row> =
+            written.iter().zip(1..).map(|(line, number)| Row::new(line.text, number, direction)).collect();
+        if written.iter().any(|line| line.wraps) {
+            rows = self.planner.wrapped(&rows, |index| written[index].wraps, self.config.size.columns(), &mut found);
+        }
         let percent = if item.role == Role::Group { Percent::Printf } else { Percent::Text };
-        let fits = |planner: &mut Planner| planner.plan_afresh(&texts, percent, &mut Report::new()).1.is_empty();
+        let fits = |planner: &mut Planner| planner.plan_rows_afresh(&rows, percent, &mut Report::new()).1.is_empty();
         let slots = slots.and_then(|least| (least..8).find(|&count| self.planner.with_slots(count, fits))).unwrap_or(8);
         let (mut screen, causes) =
-            self.planner.with_slots(slots, |planner| planner.plan_afresh(&texts, percent, &mut found));
+            self.planner.with_slots(slots, |planner| planner.plan_rows_afresh(&rows, percent, &mut found));
         found.extend(causes);
-        found.extend(self.fit_rows(item.role, &rows, &mut screen));
-        found.extend(self.field_faults(item.role, &screen));
+        found.extend(self.fit_rows(item.role, &written, &rows, &mut screen));
+        found.extend(self.field_faults(item.role, &rows, &screen));
         (screen.name, screen.locale) = (Some(item.name.clone()), Some(translations.locale.to_owned()));
         screen.size = (item.role == Role::Screen).then_some(self.config.size);
-        let origin = rows.first().map_or((self.file, 1), |row| (row.file, row.line));
+        let origin = written.first().map_or((self.file, 1), |line| (line.file, line.line));
         Planned {
             screen,
-            warnings: self.pass_on(&found, &rows, translations.locale),
+            warnings: self.pass_on(&found, &written, translations.locale),
             origin: (origin.0.to_owned(), origin.1),
         }
     }
 
-    fn add_rows(
+    fn add_lines(
         &self,
         item: &Item,
         line: &'a Line,
         translations: &Translations<'a>,
-        rows: &mut Vec<Row<'a>>,
+        written: &mut Vec<Written<'a>>,
         found: &mut Report,
     ) {
-        let (name, source, number) = (format!("{}.{}", item.name, line.name), &line.source, rows.len() + 1);
+        let (name, source, number) = (format!("{}.{}", item.name, line.name), &line.source, written.len() + 1);
         let translated = translations.find(item, &name, &source.text);
         let (text, file, place) = translated
             .map_or((&source.text, self.file, source.line), |(file, message)| (&message.text, file, message.line));
@@ -103,44 +108,46 @@ impl<'a> Planning<'a> {
         faults.extend(percent_fault(&source.text, text, printf));
         faults.extend(positional_warning(text, printf));
         let mut parts = split_lines(text);
-        if parts.len() > 1 && matches!(item.role, Role::Screen | Role::Group) {
+        let wraps = item.role == Role::Screen && line.wrap.unwrap_or(self.config.wrap);
+        if parts.len() > 1 && !wraps && matches!(item.role, Role::Screen | Role::Group) {
             let fault = Diagnostic::error("line-break", "this is one row of the display, and has a line break");
             faults.push(fault.with_help("translate each line by itself"));
             parts.truncate(1);
         }
         found.extend(faults.into_iter().map(|fault| fault.on_line(number)));
         let width = line.width.into_iter().chain(translated.and_then(|(_, message)| message.limits.columns)).min();
-        rows.extend(parts.into_iter().map(|text| Row {
+        written.extend(parts.into_iter().map(|text| Written {
             text,
             name: name.clone(),
             file,
             line: place,
             width,
-            align: line.align,
+            align: line.align.or(self.config.align.filter(|_| item.role == Role::Screen)),
+            wraps,
         }));
     }
 
     /// Holds each row to its width, and gives out its spare cells. A list's text gets those where a field shows it.
-    fn fit_rows(&self, role: Role, rows: &[Row], screen: &mut Screen) -> Vec<Diagnostic> {
+    fn fit_rows(&self, role: Role, written: &[Written], rows: &[Row], screen: &mut Screen) -> Vec<Diagnostic> {
         let size = self.config.size;
         let mut causes = Vec::new();
         for (index, row) in rows.iter().enumerate() {
-            let codes = &screen.lines[index];
+            let (codes, line) = (&screen.lines[index], &written[row.line - 1]);
             let cells = if role == Role::Group { printed_width(codes) } else { codes.len() };
-            let limit = Limit::of_line(size, row.width);
-            causes.extend(limit.too_wide("this", cells).map(|cause| cause.on_line(index + 1)));
+            let limit = Limit::of_line(size, line.width);
+            causes.extend(limit.too_wide("this", cells).map(|cause| cause.on_line(row.line)));
             if matches!(role, Role::Screen | Role::Group) {
-                spread(screen, index, limit.columns().saturating_sub(cells), row.align.unwrap_or(Align::Left));
+                spread(screen, index, limit.columns().saturating_sub(cells), line.align);
             }
         }
         if role == Role::Screen {
             let too_many = Limit::Display(size).too_many_rows(rows.len(), size.columns());
-            causes.extend(too_many.map(|cause| cause.on_line(size.rows() + 1)));
+            causes.extend(too_many.map(|cause| cause.on_line(rows[size.rows()].line)));
         }
         causes
     }
 
-    fn field_faults(&self, role: Role, screen: &Screen) -> Vec<Diagnostic> {
+    fn field_faults(&self, role: Role, rows: &[Row], screen: &Screen) -> Vec<Diagnostic> {
         let (mut seen, mut faults) = (HashSet::new(), Vec::new());
         for field in screen.fields.iter().filter(|field| field.width > 0) {
             let is_value = self.value_names.contains(&*field.name);
@@ -159,17 +166,18 @@ impl<'a> Planning<'a> {
             } else {
                 continue;
             };
-            faults.push(fault.on_line(field.row + 1));
+            faults.push(fault.on_line(rows[field.row].line));
         }
         faults
     }
 
-    /// Reports each finding where its row was written, and gives the warnings as text.
-    fn pass_on(&mut self, found: &Report, rows: &[Row], locale: &str) -> Vec<String> {
+    /// Reports each finding where its line was written, and gives the warnings as text.
+    fn pass_on(&mut self, found: &Report, written: &[Written], locale: &str) -> Vec<String> {
         let mut warnings = Vec::new();
-        let is_translated = rows.iter().any(|row| row.file != self.file);
+        let is_translated = written.iter().any(|line| line.file != self.file);
         for diagnostic in found.diagnostics() {
-            let Some(Row { file, line, name, .. }) = rows.get(diagnostic.line().unwrap_or(1).saturating_sub(1)) else {
+            let Some(Written { file, line, name, .. }) = written.get(diagnostic.line().unwrap_or(1).saturating_sub(1))
+            else {
                 continue;
             };
             // A fault of the source text alone is one fault, however many languages fall back to it.

@@ -8,7 +8,7 @@ use super::config::{Output, Role};
 use super::live::{choice_names, played};
 use super::plan::Language;
 use crate::Size;
-use crate::base::live::{Align, Kind};
+use crate::base::live::Kind;
 use crate::codegen::project::{self as tables, Avoided, Tables};
 use crate::codegen::setup::driver_note;
 use crate::codegen::{c, python, rust};
@@ -151,7 +151,7 @@ impl Project {
         let mut screen = planned.screen.clone();
         for row in 0..screen.lines.len() {
             let spare = columns.saturating_sub(screen.lines[row].len());
-            spread(&mut screen, row, spare, Align::Left);
+            spread(&mut screen, row, spare, None);
         }
         screen.size = Size::new(columns as u8, 1).filter(|_| screen.lines.len() == 1);
         Figure { screen, state: name.to_owned(), warnings: planned.warnings.clone() }

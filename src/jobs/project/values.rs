@@ -37,7 +37,7 @@ pub struct ValueSpec {
     pub name: String,
     pub line: usize,
     pub kind: Kind,
-    pub align: Align,
+    pub align: Option<Align>,
     pub of: Of,
     pub max: u16,
     pub decimals: u8,
@@ -57,7 +57,7 @@ impl ValueSpec {
             name: name.to_owned(),
             line,
             kind,
-            align: if kind == Kind::Number { Align::Right } else { Align::Left },
+            align: (kind == Kind::Number).then_some(Align::Right),
             of: Of::Nothing,
             max: 0,
             decimals: 0,
@@ -114,7 +114,7 @@ impl Reader {
 
     fn value_key(&mut self, spec: &mut ValueSpec, key: &str, value: &Value) -> Option<()> {
         match key {
-            "align" => spec.align = self.parsed(value, str::parse)?,
+            "align" => spec.align = Some(self.parsed(value, str::parse)?),
             "max" => spec.max = self.within(value, key, 1, u16::MAX)?,
             "decimals" => spec.decimals = self.within(value, key, 0, 9)? as u8,
             "pause" => spec.pause = self.within(value, key, 0, u8::MAX.into())? as u8,
@@ -123,12 +123,7 @@ impl Reader {
             "scroll" => spec.scrolls = self.switch(value)?,
             "marker" => spec.marker = self.text(value)?,
             "packs" => spec.packs = self.list(value).iter().filter_map(|name| self.parsed(name, Font::pack)).collect(),
-            "decimal_mark" if value.get_ref().is_table() => {
-                for (locale, mark) in self.members(value) {
-                    spec.decimal_marks.push((Some(locale.get_ref().to_string()), self.text(mark)?));
-                }
-            }
-            "decimal_mark" => spec.decimal_marks.push((None, self.text(value)?)),
+            "decimal_mark" => spec.decimal_marks = self.by_language(value, Self::text),
             _ if value.get_ref().is_array() => spec.of = Of::Texts(self.listed_texts(value)),
             _ => spec.of = Of::Named(self.text(value)?),
         }
@@ -150,17 +145,19 @@ impl Reader {
         number
     }
 
-    fn switch(&mut self, value: &Value) -> Option<bool> {
-        value.get_ref().as_bool().or_else(|| self.expected(value, "true or false, with no quotes"))
-    }
-
     fn listed_texts(&mut self, value: &Value) -> Vec<Line> {
         let mut lines = Vec::new();
         for (written, number) in self.list(value).iter().zip(1..) {
             let [text, align] = self.record(written, ["text", "align"]);
             let align = align.and_then(|align| self.parsed(align, str::parse));
             let source = text.and_then(|text| self.text(text));
-            lines.extend(source.map(|source| Line { name: format!("{number}"), source, width: None, align }));
+            lines.extend(source.map(|source| Line {
+                name: format!("{number}"),
+                source,
+                width: None,
+                align,
+                wrap: None,
+            }));
         }
         lines
     }

@@ -23,7 +23,7 @@ use crate::model::rom_table::RomTable;
 use crate::model::write_options::WriteOptions;
 use crate::support::diagnostic::{Diagnostic, Error, Report};
 use crate::support::text_file::Encoding;
-use crate::support::unicode::composed;
+use crate::support::unicode::{composed, is_right_to_left};
 use crate::support::wording::named;
 use crate::text::{Planner, TextOptions};
 use crate::translations::{self, Contents, Reading};
@@ -49,7 +49,7 @@ pub struct RuntimeOptions {
 impl RuntimeOptions {
     /// Adds the characters that it keeps to the tables of live screens.
     pub(crate) fn add_letters(&self, tables: &mut LiveTables, report: &mut Report) {
-        letters::add_letters(tables, &mapping(self, Format::C, report));
+        letters::add_letters(tables, &mapping(self, Format::C, report), true);
     }
 
     /// Keeps what an input needs: the characters of a sketch or of a file of texts or translations, or
@@ -119,7 +119,7 @@ fn frame_tables(runtime: &RuntimeOptions, mapping: &Mapping, size: Size) -> Resu
         Ok::<_, Error>(live.store(cells))
     };
     let (bar_cells, big_cells, _) = (store(Kind::Bar)?, store(Kind::Big)?, store(Kind::Text)?);
-    letters::add_letters(&mut live, mapping);
+    letters::add_letters(&mut live, mapping, false);
     Ok(FrameTables { live, bar_cells, big_cells })
 }
 
@@ -143,6 +143,12 @@ fn mapping<'a>(runtime: &'a RuntimeOptions, format: Format, report: &mut Report)
                     .with_help("draw it and pass --glyphs"),
             );
         }
+    }
+    let kept = glyphs.keys().chain(own.keys()).copied().chain(characters_in(&runtime.texts));
+    if kept.into_iter().any(is_right_to_left) {
+        let message = "at run time, right-to-left text is neither reordered nor joined, so it shows backwards";
+        let help = "put such text in a project, or write it with `cgrom encode`, which do both";
+        report.push(Diagnostic::warning("not-reordered", message).with_help(help));
     }
     glyphs.retain(|c, _| !codes.contains_key(c));
     codes.retain(|c, _| !own.contains_key(c));

@@ -3,7 +3,7 @@
 pub mod frame;
 
 use crate::base::live::Kind;
-use crate::codegen::live::{StoredCells, letters_fields, page_fields, placement_fields, rows, value_fields};
+use crate::codegen::live::{StoredCells, letter_rows, page_fields, placement_rows, rows, value_fields};
 use crate::codegen::template::Blanks;
 use crate::model::live::LiveTables;
 use crate::support::diagnostic::Error;
@@ -26,9 +26,9 @@ pub fn table_bytes(live: &LiveTables) -> [usize; 5] {
     [
         live.cells.len() * if StoredCells::of(live).first_glyph.is_some() { 1 } else { 2 },
         live.values.len() * 9,
-        live.placements.len().max(1) * (6 + index),
+        live.placements.len().max(1) * (6 + index + usize::from(live.has_mirrored_menu())),
         live.pages.len() * (1 + 2 * index),
-        live.letters.len() * if has_wide_letters(live) { 10 } else { 8 },
+        live.letters.len() * (usize::from(live.has_flows()) + if has_wide_letters(live) { 10 } else { 8 }),
     ]
 }
 
@@ -39,7 +39,7 @@ fn engine(live: &LiveTables, blanks: Blanks) -> Result<(String, Blanks), Error> 
         .value("CELLS", live.size.columns() * live.size.rows())
         .value("INDEX", if has_long_indices(live) { "uint32_t" } else { "uint16_t" })
         .value("POINT", if has_wide_letters(live) { "uint32_t" } else { "uint16_t" })
-        .value("LETTER_ROWS", rows(live.letters.iter().map(|run| format!("{{{}}}", letters_fields(run))), 4));
+        .value("LETTER_ROWS", rows(letter_rows(live).map(|fields| format!("{{{fields}}}")), 4));
     Ok((blanks.fill(FRAME)? + &blanks.fill(DRAWING)?, blanks))
 }
 
@@ -53,8 +53,7 @@ pub fn functions(live: &LiveTables, upper: &str, blanks: Blanks) -> Result<(Stri
         .map(|value| format!("{{{}, {}, {}}}", kind(value.kind), value.align as u8, value_fields(value)));
     // C has no empty arrays.
     let no_placement = live.placements.is_empty().then(|| "{0, 0, 0, 0, 0, 0}".to_owned());
-    let placements =
-        live.placements.iter().map(|placement| format!("{{{}}}", placement_fields(placement))).chain(no_placement);
+    let placements = placement_rows(live).map(|fields| format!("{{{fields}}}")).chain(no_placement);
     let has_long_menu = live.values.iter().any(|value| value.kind == Kind::Menu && value.max > u8::MAX.into());
     let blanks = blanks
         .value("ITEM", if has_long_menu { "uint16_t" } else { "uint8_t" })

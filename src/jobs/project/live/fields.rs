@@ -132,3 +132,13 @@ pub fn unused_values(config: &Config, language: &Language) -> Vec<Diagnostic> {
     };
     config.values.iter().filter(|value| !names.contains(value.name.as_str())).map(warning).collect()
 }
+
+/// Warnings for the texts that may hold Arabic, which only the build can join.
+pub fn unjoined_texts(config: &Config) -> impl Iterator<Item = Diagnostic> {
+    let values = config.values.iter().filter(|value| value.packs.iter().any(|pack| pack.name() == Some("arabic")));
+    values.map(|value| {
+        Diagnostic::warning("not-joined", format!("the Arabic letters of `{}` are not joined at run time", value.name))
+            .on_line(value.line)
+            .with_help("pass it presentation forms, in reading order, or make it a choice")
+    })
+}

@@ -50,6 +50,7 @@ impl Live {
     ) -> Result<Self, Error> {
         let unused = languages.first().map(|source| fields::unused_values(config, source)).unwrap_or_default();
         report.extend(unused.into_iter().map(|warning| warning.in_file(file)));
+        report.extend(fields::unjoined_texts(config).map(|warning| warning.in_file(file)));
         Error::check(fields::misfits(config, languages))?;
         let parts = Parts::new(config, file, languages, planner)?;
         let proved = tabulate::tabulate(config, &parts, &languages.iter().collect::<Vec<_>>())?;

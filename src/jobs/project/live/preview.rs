@@ -63,7 +63,7 @@ impl Project {
 
 fn unknown_letter(tables: &LiveTables, text: &str) -> Option<Diagnostic> {
     let is_unknown =
-        |c: &char| *c != '?' && tables.for_engine().cells_of(*c)[0].is_some_and(|(cell, _)| cell == u16::from(b'?'));
+        |c: &char| *c != '?' && tables.for_engine().cells_of(*c)[0].is_some_and(|first| first.cell == u16::from(b'?'));
     let warning = Diagnostic::warning(
         "missing-at-run-time",
         format!("{} shows as ?", named(&text.chars().find(is_unknown)?.to_string())),

@@ -4,8 +4,9 @@ use std::collections::hash_map::Entry;
 
 use foldhash::HashMap;
 
-use super::super::config::Config;
+use super::super::config::{Config, index_for};
 use super::super::plan::Language;
+use super::super::toml_reader::Placed;
 use super::super::values::ValueSpec;
 use super::fields::{indices, screens_of, values_on};
 use crate::base::live::{Align, Kind, Page, Placement, Value};
@@ -14,7 +15,7 @@ use crate::model::live::LiveTables;
 use crate::support::diagnostic::{Diagnostic, Error};
 use crate::support::wording::unknown;
 use crate::text::{Planner, spread};
-use crate::translations::{same_language, same_locale};
+use crate::translations::same_language;
 
 /// The cells that values take from elsewhere than their lists.
 pub struct Parts {
@@ -44,8 +45,12 @@ fn placed(error: Error, file: &str, line: usize, value: &ValueSpec) -> Error {
 
 fn marks(value: &ValueSpec, file: &str, languages: &[Language], planner: &mut Planner) -> Result<Vec<Pieces>, Error> {
     let mut marks = Vec::new();
+    let turned = Placed { text: value.marker.text.chars().map(turned).collect(), line: value.marker.line };
     let marker = (value.kind == Kind::Menu).then_some((&None, &value.marker));
-    for (locale, mark) in marker.into_iter().chain(value.decimal_marks.iter().map(|(locale, mark)| (locale, mark))) {
+    let turned = languages.iter().any(|language| is_mirrored_menu(value, language)).then_some((&None, &turned));
+    for (locale, mark) in
+        marker.into_iter().chain(turned).chain(value.decimal_marks.iter().map(|(locale, mark)| (locale, mark)))
+    {
         let fault = |error: Error| placed(error, file, mark.line, value);
         if let Some(locale) = locale
             && !languages.iter().any(|language| same_language(locale, &language.locale))
@@ -61,6 +66,23 @@ fn marks(value: &ValueSpec, file: &str, languages: &[Language], planner: &mut Pl
         marks.push(pieces);
     }
     Ok(marks)
+}
+
+/// A menu is read from the right in a language where any of its items is.
+fn is_mirrored_menu(value: &ValueSpec, language: &Language) -> bool {
+    let items = value.list().filter(|_| value.kind == Kind::Menu).map(|list| &language.lists[list]);
+    items.into_iter().flatten().any(|item| item.screen.is_right_to_left(0))
+}
+
+/// A marker that points the other way.
+fn turned(marker: char) -> char {
+    match marker {
+        '→' => '←',
+        '▶' | '►' => '◀',
+        '>' => '<',
+        '»' => '«',
+        other => other,
+    }
 }
 
 struct Tabulator<'a> {
@@ -104,7 +126,8 @@ impl Tabulator<'_> {
                     let start = (field.row * columns + field.column) as u8;
                     let placement =
                         Placement::new(index as u16, start, field.width as u8, line as u8, lines.len() as u8, cells);
-                    self.tables.placements.push(placement);
+                    let is_mirrored = config.values.get(index).is_some_and(|value| is_mirrored_menu(value, language));
+                    self.tables.placements.push(Placement { is_mirrored, ..placement });
                 }
             }
             let page = Page::new(self.tables.store(fixed), first as u32, (self.tables.placements.len() - first) as u8);
@@ -117,11 +140,14 @@ impl Tabulator<'_> {
         let Some(value) = self.config.values.get(index) else { return 0 };
         let (tables, marks) = (&mut self.tables, &self.parts.marks[index]);
         let cells = match value.kind {
-            Kind::Number => {
-                decimal_mark(value, &language.locale).map_or(vec![b'.'.into()], |mark| marks[mark].cells(tables))
-            }
+            Kind::Number => index_for(&value.decimal_marks, &language.locale)
+                .map_or(vec![b'.'.into()], |mark| marks[mark].cells(tables)),
             Kind::Choice | Kind::Animation => self.texts(value, language, width, line),
-            Kind::Menu => [marks[0].cells(tables), self.texts(value, language, width - 1, 0)].concat(),
+            Kind::Menu => [
+                marks[usize::from(is_mirrored_menu(value, language))].cells(tables),
+                self.texts(value, language, width - 1, 0),
+            ]
+            .concat(),
             kind => {
                 return *self.pieces.entry(kind).or_insert_with(|| {
                     let cells = self.parts.of_kind[&kind].cells(tables);
@@ -135,10 +161,10 @@ impl Tabulator<'_> {
     /// One line of each of a value's texts, `width` cells each.
     fn texts(&mut self, value: &ValueSpec, language: &Language, width: usize, line: usize) -> Vec<u16> {
         let Some(list) = value.list() else { return Vec::new() };
-        let mut cells = Vec::new();
+        let (mut cells, is_mirrored) = (Vec::new(), is_mirrored_menu(value, language));
         for (written, planned) in self.config.lists[list].lines.iter().zip(&language.lists[list]) {
-            let align = written.align.unwrap_or(value.align);
-            if align == Align::Left && planned.screen.fields.is_empty() {
+            let align = written.align.or(value.align).or(is_mirrored.then_some(Align::Right));
+            if align.is_none() && planned.screen.fields.is_empty() && planned.screen.right_to_left.is_empty() {
                 cells.extend(self.tables.row_of(&planned.screen, line, width));
             } else {
                 let mut text = planned.screen.clone();
@@ -159,7 +185,12 @@ impl Tabulator<'_> {
         }
         for (spec, &width) in config.values.iter().zip(&widest) {
             let max = spec.list().map_or(spec.max, |list| (config.lists[list].lines.len() - 1) as u16);
-            let flags = [(spec.has_sign, Value::SIGN), (spec.has_zeros, Value::ZEROS), (spec.scrolls, Value::SCROLL)];
+            let flags = [
+                (spec.has_sign, Value::SIGN),
+                (spec.has_zeros, Value::ZEROS),
+                (spec.scrolls, Value::SCROLL),
+                (spec.kind == Kind::Text && spec.align.is_none(), Value::UNALIGNED),
+            ];
             let flags = flags.iter().filter(|(is_set, _)| *is_set).map(|(_, flag)| flag).sum();
             let (memory, length, detail) = match spec.kind {
                 Kind::Graph => (take(&mut tables.words, width), width, 0),
@@ -170,7 +201,15 @@ impl Tabulator<'_> {
                 Kind::Big => (take(&mut tables.characters, width / 2 + 3), width / 2 + 3, 0),
                 _ => (0, 0, spec.decimals),
             };
-            tables.values.push(Value::new(spec.kind, spec.align, max, memory, length, detail, flags));
+            tables.values.push(Value::new(
+                spec.kind,
+                spec.align.unwrap_or(Align::Left),
+                max,
+                memory,
+                length,
+                detail,
+                flags,
+            ));
         }
         for value in tables.values.iter_mut().filter(|value| value.kind == Kind::Big) {
             value.memory = value.memory.wrapping_add(tables.words as u16);
@@ -185,12 +224,4 @@ impl Tabulator<'_> {
 fn take(used: &mut usize, count: u8) -> u16 {
     *used += usize::from(count);
     (*used - usize::from(count)) as u16
-}
-
-/// Which of a number's marks a language takes: its own, or else its parent's, or else the one for all.
-fn decimal_mark(value: &ValueSpec, locale: &str) -> Option<usize> {
-    let find = |is_match: fn(&str, &str) -> bool| {
-        value.decimal_marks.iter().position(|(own, _)| own.as_ref().is_none_or(|own| is_match(own, locale)))
-    };
-    find(same_locale).or_else(|| find(same_language))
 }
