@@ -70,9 +70,11 @@ impl<'packs, D: Driver> Writer<'packs, D> {
     }
 
     /// Drops the text that falls outside a display of this size. It would show on another row, or spoil the glyphs.
+    ///
+    /// On a split 16x1 the text runs on into the right half. A 40x4 takes two writers, each with rows 0 and 1.
     #[must_use]
     pub const fn with_size(mut self, size: Size) -> Self {
-        self.size = Some(size);
+        self.size = Some(if size.controllers() == 2 { size.wired() } else { size });
         self
     }
 
@@ -83,7 +85,16 @@ impl<'packs, D: Driver> Writer<'packs, D> {
     /// Moves the cursor, counting from 0.
     pub fn set_cursor(&mut self, column: u8, row: u8) -> fmt::Result {
         (self.column, self.row) = (column, row);
-        if self.is_on_display() { self.driver.set_cursor(column, row) } else { Ok(()) }
+        if self.is_on_display() { self.place_cursor() } else { Ok(()) }
+    }
+
+    fn wired_place(&self) -> (u8, u8) {
+        self.size.map_or((self.column, self.row), |size| size.wired_place(self.column, self.row))
+    }
+
+    fn place_cursor(&mut self) -> fmt::Result {
+        let (column, row) = self.wired_place();
+        self.driver.set_cursor(column, row)
     }
 
     /// Goes to the top left to draw over everything: see [`SlotCache::next_frame`].
@@ -139,7 +150,10 @@ impl<D: Driver> fmt::Write for Writer<'_, D> {
                 if result.is_err() {
                     self.cache.forget(slot);
                 }
-                result = result.and_then(|()| self.driver.set_cursor(self.column, self.row));
+            }
+            let starts_right_half = self.wired_place().0 == 0 && self.column > 0;
+            if cell.upload().is_some() || starts_right_half {
+                result = result.and_then(|()| self.place_cursor());
             }
             result = result.and_then(|()| self.driver.write_code(cell.code().byte()));
             self.column = self.column.saturating_add(result.is_ok().into());

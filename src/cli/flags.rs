@@ -181,7 +181,7 @@ impl RomFlag {
 
 #[derive(Args)]
 pub struct SizeFlag {
-    /// The display's columns and rows, from 8x1 to 40x2 and 20x4
+    /// The display's columns and rows: 8x1 to 40x2, 20x4, 40x4, or 16x1-split for one that is wired as 8x2
     #[arg(long, value_name = "16x2", value_parser = value::<Size>(&[]))]
     pub size: Option<Size>,
 }

@@ -17,6 +17,8 @@ pub mod template;
 
 pub use banner::{BANNER, banner, is_as_generated};
 
+use std::borrow::Cow;
+
 use crate::model::font::{Entry, Font};
 use crate::model::layout::Layout;
 pub use crate::model::layout::Packing;
@@ -158,12 +160,18 @@ pub fn slots_of(screen: &Screen) -> Vec<Slot> {
     screen.slots.iter().map(|held| held.slot).collect()
 }
 
-/// Each screen with what follows the symbol's name: nothing for a lone screen, and otherwise its number.
-pub fn numbered(screens: &[Screen]) -> impl Iterator<Item = (String, &Screen)> {
-    screens
-        .iter()
-        .enumerate()
-        .map(|(index, screen)| (if screens.len() == 1 { String::new() } else { format!("_{}", index + 1) }, screen))
+/// What ends the names of a 40x4's halves.
+pub const HALVES: [&str; 2] = ["_upper", "_lower"];
+
+/// The screens as their drivers see them, each with the end of its name. That is empty for a lone one.
+pub fn numbered(screens: &[Screen]) -> Result<Vec<(String, Cow<'_, Screen>)>, Error> {
+    let mut named = Vec::new();
+    for (screen, number) in screens.iter().zip(1..) {
+        let (wired, suffix) = (screen.wired()?, if screens.len() == 1 { String::new() } else { format!("_{number}") });
+        let halves = if wired.len() > 1 { HALVES } else { [""; 2] };
+        named.extend(halves.into_iter().map(|half| format!("{suffix}{half}")).zip(wired));
+    }
+    Ok(named)
 }
 
 /// The comment that gives a line's text, with the space before it.

@@ -1,5 +1,7 @@
 //! A planned project as the names and tables that every language's source shares.
 
+use std::borrow::Cow;
+
 use foldhash::{HashMap, HashSet};
 
 use super::Packing;
@@ -7,7 +9,7 @@ use super::live::with_kinds;
 use super::template::Blanks;
 use crate::codegen::literal::quoted;
 use crate::codegen::names;
-use crate::codegen::{Table, text_comment, without_codes};
+use crate::codegen::{HALVES, Table, text_comment, without_codes};
 use crate::model::chip::Chip;
 use crate::model::font::{Entry, Font};
 use crate::model::live::LiveTables;
@@ -15,7 +17,7 @@ use crate::model::rom_table::RomTable;
 use crate::model::screen::Screen;
 use crate::support::diagnostic::{Diagnostic, Error, Report};
 use crate::support::wording::shortened;
-use crate::{FontMode, Glyph, Size};
+use crate::{Field, FontMode, Glyph, Size};
 
 /// A project whose text is planned.
 pub struct Plan<'a> {
@@ -57,12 +59,12 @@ pub enum Avoided {
 }
 
 impl Avoided {
-    fn applied_to(self, screen: &Screen, item: &Item) -> Result<Screen, Error> {
+    fn applied_to(self, screen: Screen, item: &Item) -> Result<Screen, Error> {
         match self {
-            Self::Nothing => Ok(screen.clone()),
-            Self::ZeroInStrings if item.strings.is_none() => Ok(screen.avoiding(0).unwrap_or_else(|| screen.clone())),
-            Self::ZeroInStrings => without_codes(screen, &[0], "a string"),
-            Self::LineFeed => without_codes(screen, b"\n", "a string"),
+            Self::Nothing => Ok(screen),
+            Self::ZeroInStrings if item.strings.is_none() => Ok(screen.avoiding(0).unwrap_or(screen)),
+            Self::ZeroInStrings => without_codes(&screen, &[0], "a string"),
+            Self::LineFeed => without_codes(&screen, b"\n", "a string"),
         }
     }
 }
@@ -70,10 +72,14 @@ impl Avoided {
 /// Each list of names is in capitals, and indexes the tables in its order.
 #[derive(Default)]
 pub struct Tables {
+    pub display: Size,
+    /// What each driver is set up for.
     pub size: Size,
     pub chip: Chip,
     pub languages: Vec<String>,
     pub screens: Vec<String>,
+    /// What the tables hold of the screens: each one, or on a 40x4 each half.
+    pub parts: Vec<String>,
     pub groups: Vec<String>,
     pub strings: Vec<String>,
     pub fields: Vec<String>,
@@ -90,7 +96,7 @@ pub struct Tables {
 /// One language's part of the tables.
 pub struct Texts {
     pub locale: String,
-    /// The screens, with every row at the display's full width, and then the groups.
+    /// The parts, with every row at its full width, and then the groups.
     pub items: Vec<Screen>,
     /// For each item, the glyph in each slot, counted from 1, or 0.
     pub slots: Vec<[usize; 8]>,
@@ -115,13 +121,39 @@ fn distinct(given: impl Iterator<Item = String>, report: &mut Report) -> Vec<Str
     names
 }
 
+/// The fields that the firmware fills, in the order that they have in `source`, the item in its first language.
+fn plain_fields<'a>(item: &Item, screen: &'a Screen, source: &Screen, values: &HashSet<&str>) -> Vec<&'a Field> {
+    let is_group = item.strings.is_some();
+    let mut fields: Vec<&Field> =
+        screen.fields.iter().filter(|field| is_group || !values.contains(field.name.as_str())).collect();
+    // A translation may put a line's fields in another order, and wrapping may put them on other rows.
+    let source_row = |field: &Field| {
+        source.fields.iter().find(|own| !is_group && own.name == field.name).map_or(field.row, |own| own.row)
+    };
+    fields.sort_by_key(|field| (source_row(field), &field.name));
+    fields
+}
+
+/// A group as it is, or a screen as each driver sees it, with every cell filled.
+fn parts_of(item: &Item, planned: &Screen, size: Size) -> Result<Vec<Screen>, Error> {
+    let mut screen = planned.clone();
+    if item.strings.is_some() {
+        return Ok(vec![screen]);
+    }
+    screen.fields.clear();
+    screen.lines.resize(size.rows(), Vec::new());
+    screen.lines.iter_mut().for_each(|line| line.resize(size.columns(), planned.rom.space()));
+    Ok(if size.wired() == size { vec![screen] } else { screen.wired()?.into_iter().map(Cow::into_owned).collect() })
+}
+
 impl Tables {
     pub fn new(plan: Plan, avoided: Avoided, report: &mut Report) -> Result<Self, Error> {
         let (groups, screens): (Vec<&Item>, Vec<&Item>) = plan.items.iter().partition(|item| item.strings.is_some());
         let strings =
             groups.iter().flat_map(|group| group.strings.iter().flatten().map(|name| format!("{} {name}", group.name)));
         let mut tables = Self {
-            size: plan.size,
+            display: plan.size,
+            size: plan.size.wired(),
             chip: plan
                 .languages
                 .first()
@@ -134,6 +166,12 @@ impl Tables {
             strings: distinct(strings, report),
             ..Self::default()
         };
+        let halves = if plan.size.controllers() > 1 { &HALVES[..] } else { &[""] };
+        tables.parts = tables
+            .screens
+            .iter()
+            .flat_map(|name| halves.iter().map(move |half| name.clone() + &half.to_ascii_uppercase()))
+            .collect();
         tables.add_values(&plan.values, plan.live, report);
         let value_names: HashSet<&str> = plan.values.iter().map(|value| value.name).collect();
         let mut glyph_numbers = tables.glyphs.entries.iter().map(Entry::glyph).zip(1..).collect();
@@ -142,33 +180,22 @@ impl Tables {
             let mut texts =
                 Texts { locale: language.locale.to_owned(), items: Vec::new(), slots: Vec::new(), fields: Vec::new() };
             field_names.clear();
-            for (item, planned) in plan.items.iter().zip(&language.screens) {
-                // The live tables hold a screen's cells, and have no use for other codes.
-                let is_live = item.strings.is_none() && tables.live.is_some();
-                let mut screen = if is_live { Avoided::Nothing } else { avoided }
-                    .applied_to(planned, item)
-                    .map_err(|error| error.about(&planned.title().unwrap_or_default()))?;
-                if item.strings.is_none() {
-                    screen.fields.retain(|field| !value_names.contains(field.name.as_str()));
-                    screen.lines.resize(plan.size.rows(), Vec::new());
-                    for line in &mut screen.lines {
-                        line.resize(plan.size.columns(), planned.rom.space());
-                    }
-                }
-                // A translation may put a line's fields in another order.
-                screen.fields.sort_by(|a, b| (a.row, &a.name).cmp(&(b.row, &b.name)));
-                // Wrapping may put them on other rows too.
-                if let Some(first) = tables.texts.first().filter(|_| item.strings.is_none()) {
-                    let order = &first.items[texts.items.len()].fields;
-                    screen.fields.sort_by_key(|field| order.iter().position(|known| known.name == field.name));
-                }
-                for field in &screen.fields {
+            for ((item, &planned), &source) in plan.items.iter().zip(&language.screens).zip(&plan.languages[0].screens)
+            {
+                for field in plain_fields(item, planned, source, &value_names) {
                     let string = item.strings.as_ref().and_then(|strings| strings.get(field.row));
                     field_names.push(format!("{} {} {}", item.name, string.unwrap_or(&""), field.name));
                     texts.fields.push([if string.is_some() { 0 } else { field.row }, field.column, field.width]);
                 }
-                texts.slots.push(tables.number_glyphs(&screen, &mut glyph_numbers));
-                texts.items.push(screen);
+                // The live tables hold a screen's cells, and have no use for other codes.
+                let avoided = if item.strings.is_none() && tables.live.is_some() { Avoided::Nothing } else { avoided };
+                for part in parts_of(item, planned, plan.size)? {
+                    let part = avoided
+                        .applied_to(part, item)
+                        .map_err(|error| error.about(&planned.title().unwrap_or_default()))?;
+                    texts.slots.push(tables.number_glyphs(&part, &mut glyph_numbers));
+                    texts.items.push(part);
+                }
             }
             tables.texts.push(texts);
         }
@@ -217,7 +244,7 @@ impl Tables {
 
     /// Each string of a language, with its group's screen and its row there.
     pub fn strings_of<'a>(&self, texts: &'a Texts) -> impl Iterator<Item = (&'a Screen, usize)> {
-        texts.items[self.screens.len()..].iter().flat_map(|group| (0..group.lines.len()).map(move |row| (group, row)))
+        texts.items[self.parts.len()..].iter().flat_map(|group| (0..group.lines.len()).map(move |row| (group, row)))
     }
 
     /// A list for each language, around the lines that `body` gives.
@@ -240,7 +267,7 @@ impl Tables {
                 screen.lines.iter().enumerate().map(line).collect::<String>()
             )
         };
-        self.by_language(syntax, |texts| self.screens.iter().zip(&texts.items).map(screen).collect())
+        self.by_language(syntax, |texts| self.parts.iter().zip(&texts.items).map(screen).collect())
     }
 
     pub fn string_rows(&self, syntax: &Syntax) -> String {
@@ -251,7 +278,7 @@ impl Tables {
     }
 
     pub fn slot_rows(&self, syntax: &Syntax) -> String {
-        self.by_language(syntax, |texts| number_rows(self.screens.iter().chain(&self.groups), &texts.slots, syntax))
+        self.by_language(syntax, |texts| number_rows(self.parts.iter().chain(&self.groups), &texts.slots, syntax))
     }
 
     pub fn field_rows(&self, syntax: &Syntax) -> String {
@@ -281,7 +308,11 @@ pub fn blanks(tables: &Tables, syntax: &Syntax, enumerate: impl Fn(&str, &[Strin
         .value("ROWS", tables.size.rows())
         .value("LANGUAGE_COUNT", tables.languages.len())
         .value("SCREEN_COUNT", tables.screens.len())
-        .value("ITEM_COUNT", tables.screens.len() + tables.groups.len())
+        .value("ITEM_COUNT", tables.parts.len() + tables.groups.len())
+        .value("PART_COUNT", tables.parts.len())
+        .part("split", tables.display == Size::SPLIT_16X1)
+        .part("double", tables.display == Size::DOUBLE_40X4)
+        .part("split or double", tables.display != tables.size)
         .value("STRING_COUNT", tables.strings.len())
         .value("FIELD_COUNT", tables.fields.len())
         .value("GLYPH_COUNT", tables.glyphs.entries.len())
@@ -308,5 +339,5 @@ pub fn blanks(tables: &Tables, syntax: &Syntax, enumerate: impl Fn(&str, &[Strin
 
 pub fn about(tables: &Tables) -> String {
     let rom = tables.rom().map_or("", RomTable::id);
-    format!("Screens and strings for the {} display with ROM {}.", tables.size, quoted(rom))
+    format!("Screens and strings for the {} display with ROM {}.", tables.display, quoted(rom))
 }

@@ -26,7 +26,7 @@ impl Target {
     pub fn function_set(self, host: Host) -> Instruction {
         Instruction::FunctionSet {
             eight_bit: host == Host::Commands,
-            two_lines: self.size.rows() > 1,
+            two_lines: self.size.wired().rows() > 1,
             tall: self.mode == FontMode::Tall,
         }
     }
@@ -48,7 +48,7 @@ impl Target {
                     .with_project_help("the line that mentions the booster holds the setting: 0x56 for 3.3 V"),
             );
         }
-        Ok(self.chip.setup(self.function_set(host).to_byte(), self.size, self.supply.unwrap_or(usual)))
+        Ok(self.chip.setup(self.function_set(host).to_byte(), self.size.wired(), self.supply.unwrap_or(usual)))
     }
 }
 

@@ -28,7 +28,7 @@ pub fn write_font(font: &Font, options: &WriteOptions, report: &mut Report) -> R
 
 pub fn write_screens(screens: &[Screen], _: &WriteOptions, _: &mut Report) -> Result<Vec<u8>, Error> {
     let mut lines = Vec::new();
-    for screen in screens {
+    for screen in screens.iter().flat_map(Screen::halves) {
         let refusal = |message: String| {
             Diagnostic::error("slots-unsupported", message)
                 .with_help("write another format, or for text use --missing ascii,replace")

@@ -13,20 +13,26 @@ use crate::model::module::Module;
 use crate::model::screen::Screen;
 use crate::replay::{ReplayOptions, replay};
 use crate::support::diagnostic::{Diagnostic, Error, Report, printable};
-use crate::{FontMode, Glyph, Slot};
+use crate::{FontMode, Glyph, Size, Slot};
 
 const WS0010_CLEAR_TIME: Duration = Duration::from_micros(6200);
 
 pub fn is_commands(text: &str) -> bool {
     let first = text.lines().map(str::trim).find(|line| !line.is_empty() && !line.starts_with('#'));
     let mut words = first.unwrap_or_default().split('#').next().unwrap_or_default().split_whitespace();
-    matches!((words.next(), words.next(), words.next()), (Some("C" | "D" | "W" | "c" | "d" | "w"), Some(_), None))
+    matches!(
+        (words.next(), words.next(), words.next()),
+        (Some("C" | "D" | "E" | "W" | "c" | "d" | "e" | "w"), Some(_), None)
+    )
 }
 
 /// The glyphs that the list leaves in CGRAM.
 pub fn read(text: &str, options: &ReadOptions, report: &mut Report) -> Result<Font, Error> {
     let options = ReplayOptions { font: options.font, ..ReplayOptions::default() };
-    Ok(replay(text.as_bytes(), &options, report)?.glyphs())
+    match &replay(text.as_bytes(), &options, report)?.halves()[..] {
+        [screen] => Ok(screen.glyphs()),
+        halves => Font::joined(halves.iter().map(|half| half.glyphs()).collect()),
+    }
 }
 
 struct List {
@@ -95,6 +101,25 @@ impl List {
         Ok(())
     }
 
+    fn draw(&mut self, screen: &Screen, target: Target) {
+        let (size, chip) = (target.size.wired(), target.chip);
+        for held in &screen.slots {
+            self.load(held.slot, held.glyph, held.name(), screen.mode);
+        }
+        for (row, codes) in screen.lines.iter().enumerate() {
+            self.comment(format!("Row {row} {}", screen.texts.get(row).map_or("", String::as_str)).trim_end());
+            self.instruction(Instruction::DdramAddress(chip.row_address(size, row)));
+            self.data(codes);
+        }
+        self.comment("Switch on.");
+        let cursor = screen.cursor.filter(|cursor| cursor.column < size.columns());
+        if let Some(cursor) = cursor {
+            self.instruction(Instruction::DdramAddress(chip.row_address(size, cursor.row) + cursor.column as u8));
+        }
+        let (cursor, blink) = cursor.map_or((false, false), |cursor| (cursor.underline, cursor.blink));
+        self.instruction(Instruction::DisplayControl { display: true, cursor, blink });
+    }
+
     /// The header's settings are those that `replay` cannot learn from the bus.
     fn finish(self, settings: &str, report: &mut Report) -> Vec<u8> {
         let total = format!("{:.2} ms of bus time on module {}", self.time.as_secs_f64() * 1000.0, self.module.id());
@@ -123,36 +148,21 @@ pub fn write_font(font: &Font, options: &WriteOptions, report: &mut Report) -> R
 pub fn write_screens(screens: &[Screen], options: &WriteOptions, report: &mut Report) -> Result<Vec<u8>, Error> {
     let screen = Screen::only(screens, "a list of commands")?;
     let size = screen.display()?;
-    if (size.columns(), size.rows(), screen.mode) == (16, 1, FontMode::Normal) {
+    if (Some(size), screen.mode) == (Size::new(16, 1), FontMode::Normal) {
         report.push(
             Diagnostic::note("split-16x1", "many 16x1 modules are wired as 8x2")
-                .with_help("if the right half stays blank, use --size 8x2"),
+                .with_help("if the right half stays blank, use --size 16x1-split"),
         );
     }
     let mut list = List { module: options.module, body: String::new(), time: Duration::ZERO };
     let target = Target { size, mode: screen.mode, chip: screen.rom.chip(), supply: options.supply };
-    list.set_up(target, report)?;
-    for held in &screen.slots {
-        list.load(held.slot, held.glyph, held.name(), screen.mode);
-    }
-    for (row, codes) in screen.lines.iter().enumerate() {
-        list.comment(format!("Row {row} {}", screen.texts.get(row).map_or("", String::as_str)).trim_end());
-        list.instruction(Instruction::DdramAddress(target.chip.row_address(size, row)));
-        list.data(codes);
-    }
-    list.comment("Switch on.");
-    match screen.cursor.filter(|cursor| cursor.column < size.columns()) {
-        Some(cursor) => {
-            list.instruction(Instruction::DdramAddress(
-                target.chip.row_address(size, cursor.row) + cursor.column as u8,
-            ));
-            list.instruction(Instruction::DisplayControl {
-                display: true,
-                cursor: cursor.underline,
-                blink: cursor.blink,
-            });
+    for (wired, number) in screen.wired()?.iter().zip(1..) {
+        if size.controllers() > 1 {
+            list.comment("What follows goes to the controller on this enable pin.");
+            list.body += &format!("E {number}\n");
         }
-        None => list.instruction(Instruction::DisplayControl { display: true, cursor: false, blink: false }),
+        list.set_up(target, report)?;
+        list.draw(wired, target);
     }
     let rom = printable(screen.rom.id()).replace(' ', "_");
     Ok(list.finish(&format!("size={size} rom={rom} font={}", screen.mode), report))

@@ -135,7 +135,12 @@ pub fn write_font(font: &Font, options: &WriteOptions, report: &mut Report) -> R
 }
 
 pub fn write_screens(screens: &[Screen], _: &WriteOptions, _: &mut Report) -> Result<Vec<u8>, Error> {
-    Ok(screens.iter().flat_map(|screen| [lines(screen), slots(screen)]).collect::<String>().into())
+    Ok(screens
+        .iter()
+        .flat_map(Screen::halves)
+        .flat_map(|screen| [lines(&screen), slots(&screen)])
+        .collect::<String>()
+        .into())
 }
 
 pub fn lines(screen: &Screen) -> String {

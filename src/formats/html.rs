@@ -49,7 +49,7 @@ pub fn page(figures: &[Figure], options: &WriteOptions) -> Result<Vec<u8>, Error
         *section += &format!(
             "<figure style=\"--columns: {}\"><figcaption><b>{locale}</b> <small>{}{}</small></figcaption>",
             pages.first().and_then(|page| page.size).unwrap_or_default().columns(),
-            count(screen.slots.len(), "slot"),
+            count(screen.most_slots(), "slot"),
             if state.is_empty() { String::new() } else { format!(", {}", escaped(state)) },
         );
         for page in &pages {

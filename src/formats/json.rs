@@ -17,7 +17,7 @@ use crate::support::json::{diagnostic, document, is_json};
 use crate::support::limits::check_glyph_count;
 use crate::support::version::{VERSION, check_version};
 use crate::support::wording::choose;
-use crate::{FontMode, Glyph, Slot};
+use crate::{FontMode, Glyph, Size, Slot};
 
 /// What any of our files has, read first so that the version and the limit are checked before memory is taken.
 #[derive(Deserialize)]
@@ -80,6 +80,8 @@ struct ScreenObject<'a> {
     right_to_left: Vec<usize>,
     #[serde(default)]
     slots: Vec<SlotObject>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    lower_slots: Option<Vec<SlotObject>>,
     #[serde(default)]
     notes: Vec<NoteObject<'a>>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
@@ -144,7 +146,13 @@ pub fn read(text: &str, _: &ReadOptions, report: &mut Report) -> Result<Font, Er
             Diagnostic::note("slots-as-glyphs", "this holds screens, so their slots are the glyphs")
                 .with_help("`cgrom show` draws the screens"),
         );
-        return Font::joined(screens(text, |_| Ok(RomTable::default()))?.iter().map(Screen::glyphs).collect());
+        return Font::joined(
+            screens(text, |_| Ok(RomTable::default()))?
+                .iter()
+                .flat_map(Screen::halves)
+                .map(|half| half.glyphs())
+                .collect(),
+        );
     }
     check_glyph_count(outline.glyphs.map_or(0, |glyphs| glyphs.len()))?;
     let file: FontFile = parse(text)?;
@@ -166,6 +174,17 @@ fn screens(text: &str, find_rom: impl Fn(Option<&str>) -> Result<RomTable, Error
         let found = Slot::all(mode).nth(index.into());
         found.ok_or_else(|| Error::from(Diagnostic::error("bad-slot", format!("the {mode} font has no slot {index}"))))
     };
+    let slots = |objects: Vec<SlotObject>| {
+        let mut slots = Vec::new();
+        for held in objects {
+            slots.push(SlotGlyph { slot: slot(held.slot)?, glyph: held.rows.0, name: held.name });
+        }
+        slots.sort_by_key(|held| held.slot);
+        if slots.windows(2).any(|pair| pair[0].slot == pair[1].slot) {
+            return Err(Error::from(Diagnostic::error("bad-slot", "a screen defines one slot twice")));
+        }
+        Ok(slots)
+    };
     let screen = |object: ScreenObject| {
         let size = object.size.map(|size| size.parse()).transpose()?;
         check_font_fits(size, mode)?;
@@ -173,12 +192,10 @@ fn screens(text: &str, find_rom: impl Fn(Option<&str>) -> Result<RomTable, Error
         (screen.name, screen.locale) = (object.name, object.locale);
         screen.right_to_left = object.right_to_left;
         screen.right_to_left.sort_unstable();
-        for held in object.slots {
-            screen.slots.push(SlotGlyph { slot: slot(held.slot)?, glyph: held.rows.0, name: held.name });
-        }
-        screen.slots.sort_by_key(|held| held.slot);
-        if screen.slots.windows(2).any(|pair| pair[0].slot == pair[1].slot) {
-            return Err(Diagnostic::error("bad-slot", "a screen defines one slot twice").into());
+        screen.slots = slots(object.slots)?;
+        screen.lower_slots = object.lower_slots.map(slots).transpose()?;
+        if screen.lower_slots.is_some() && size != Some(Size::DOUBLE_40X4) {
+            return Err(Diagnostic::error("bad-slot", "only a screen whose size is 40x4 has lower_slots").into());
         }
         for NoteObject { line, column, text, kind } in object.notes {
             screen.notes.push(Note {
@@ -220,17 +237,20 @@ pub fn write_screens(screens: &[Screen], options: &WriteOptions, _: &mut Report)
             Diagnostic::error("mixed-screens", "the screens of one JSON file must share their ROM and font").into()
         );
     }
+    let slots = |slots: &[SlotGlyph]| {
+        slots
+            .iter()
+            .map(|held| SlotObject { slot: held.slot.index(), rows: Rows(held.glyph), name: held.name.clone() })
+            .collect()
+    };
     let objects = screens.iter().map(|screen| ScreenObject {
         name: screen.name.clone().or(options.name.clone()),
         locale: screen.locale.clone(),
         size: screen.size.map(|size| size.to_string()),
         lines: Cow::Borrowed(&screen.lines),
         right_to_left: screen.right_to_left.clone(),
-        slots: screen
-            .slots
-            .iter()
-            .map(|held| SlotObject { slot: held.slot.index(), rows: Rows(held.glyph), name: held.name.clone() })
-            .collect(),
+        slots: slots(&screen.slots),
+        lower_slots: screen.lower_slots.as_deref().map(slots),
         notes: screen
             .notes
             .iter()

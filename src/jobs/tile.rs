@@ -5,6 +5,7 @@ use std::collections::HashSet;
 use crate::model::display::check_font_fits;
 use crate::model::rom_table::RomTable;
 use crate::model::screen::{Screen, SlotGlyph};
+use crate::model::wired::ROWS_OF_HALF;
 use crate::picture::{PictureOptions, decode, read_logo};
 use crate::support::diagnostic::{Diagnostic, Error, Report};
 use crate::support::wording::count;
@@ -41,9 +42,34 @@ pub fn tile(picture: &[u8], options: &TileOptions, report: &mut Report) -> Resul
     let grid = read_logo(&decode(picture)?, &options.picture, report)?;
     let mode = if grid.glyphs.iter().any(|glyph| glyph.height() > 8) { FontMode::Tall } else { FontMode::Normal };
     let cells: Vec<Glyph> = grid.glyphs.iter().map(|glyph| glyph.shown_in(mode)).collect();
-    let (rom, slots) = (&options.rom, options.rom.free_slots(mode, &options.reserve));
     check_font_fits(options.size, mode)?;
+    let screen = if options.size == Some(Size::DOUBLE_40X4) {
+        let (upper, lower) = cells.split_at(cells.len().min(ROWS_OF_HALF * grid.across));
+        let upper = with_one_controller(upper, grid.across, mode, options, report)?;
+        upper.above(with_one_controller(lower, grid.across, mode, options, report)?)
+    } else {
+        with_one_controller(&cells, grid.across, mode, options, report)?
+    };
+    screen.check_size(1).map_err(|_| {
+        let message = format!(
+            "the picture is {}x{} cells, which the {} display cannot hold",
+            screen.width(),
+            screen.lines.len(),
+            options.size.unwrap_or_default()
+        );
+        Diagnostic::error("picture-too-large", message).with_help("scale or crop it")
+    })?;
+    Ok(screen)
+}
 
+fn with_one_controller(
+    cells: &[Glyph],
+    across: usize,
+    mode: FontMode,
+    options: &TileOptions,
+    report: &mut Report,
+) -> Result<Screen, Error> {
+    let (rom, slots) = (&options.rom, options.rom.free_slots(mode, &options.reserve));
     let mut seen = HashSet::new();
     let mut drawn: Vec<Glyph> =
         cells.iter().copied().filter(|&cell| rom.code_with_dots(cell, mode).is_none() && seen.insert(cell)).collect();
@@ -63,7 +89,7 @@ pub fn tile(picture: &[u8], options: &TileOptions, report: &mut Report) -> Resul
             );
             return Err(Diagnostic::error("picture-too-large", message).with_help(help).into());
         }
-        drawn = best_glyphs(&cells, &in_rom().collect::<Vec<_>>(), &drawn, slots.len());
+        drawn = best_glyphs(cells, &in_rom().collect::<Vec<_>>(), &drawn, slots.len());
     }
 
     let mut screen = Screen::new(rom, mode, options.size, Vec::new());
@@ -85,7 +111,7 @@ pub fn tile(picture: &[u8], options: &TileOptions, report: &mut Report) -> Resul
             slots.get(place).map_or(rom.space(), |slot| slot.code(mode).byte())
         })
     };
-    let lines = cells.chunks(grid.across.max(1)).map(|row| row.iter().map(&mut code_for).collect()).collect();
+    let lines = cells.chunks(across.max(1)).map(|row| row.iter().map(&mut code_for).collect()).collect();
     screen.lines = lines;
     screen.slots.sort_by_key(|held| held.slot);
     if wrong > 0 {
@@ -95,15 +121,6 @@ pub fn tile(picture: &[u8], options: &TileOptions, report: &mut Report) -> Resul
             format!("{wrong} of {all} dots are wrong: the picture needs {needed} slots, and has {}", slots.len()),
         ));
     }
-    screen.check_size(1).map_err(|_| {
-        let message = format!(
-            "the picture is {}x{} cells, which the {} display cannot hold",
-            screen.width(),
-            screen.lines.len(),
-            options.size.unwrap_or_default()
-        );
-        Diagnostic::error("picture-too-large", message).with_help("scale or crop it")
-    })?;
     Ok(screen)
 }
 

@@ -6,19 +6,19 @@ use crate::support::diagnostic::{Diagnostic, Error};
 use crate::support::wording::{choose, count, shortened};
 use crate::{FontMode, Size, Slot};
 
-/// Reads `16x2`.
+/// Reads `16x2`, or `16x1-split`.
 impl FromStr for Size {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self, Error> {
         let parse = |(columns, rows): (&str, &str)| Size::new(columns.trim().parse().ok()?, rows.trim().parse().ok()?);
-        text.split_once(['x', 'X', '×']).and_then(parse).ok_or_else(|| {
-            Diagnostic::error(
-                "bad-size",
-                format!("`{}` is not the size of a display with one controller", shortened(text)),
-            )
-            .with_help("write columns x rows: 8x1 to 40x2, or 8x4 to 20x4. A 40x4 is two displays of 40x2")
-            .into()
+        let plain = text.to_ascii_lowercase().replace('×', "x");
+        let special =
+            [Size::SPLIT_16X1, Size::DOUBLE_40X4].into_iter().find(|size| size.to_string() == plain.replace(' ', ""));
+        special.or_else(|| plain.split_once('x').and_then(parse)).ok_or_else(|| {
+            Diagnostic::error("bad-size", format!("`{}` is not the size of a display", shortened(text)))
+                .with_help("write columns x rows: 8x1 to 40x2, 8x4 to 20x4, 40x4, or 16x1-split")
+                .into()
         })
     }
 }
@@ -41,7 +41,7 @@ pub fn usual_size(columns: usize, rows: usize, mode: FontMode) -> Result<Size, E
     let mut sizes = usual.iter().filter_map(|&(columns, rows)| Size::new(columns, rows));
     sizes.find(|size| size.columns() >= columns && size.rows() >= rows).ok_or_else(|| {
         let help = match mode {
-            FontMode::Normal => "the largest with one controller are 40x2 and 20x4",
+            FontMode::Normal => "the largest with one controller are 40x2 and 20x4, and --size 40x4 has two",
             FontMode::Tall => "the 5x10 font has one line, of at most 40 cells",
         };
         let message = format!("no display holds {} of {}", count(rows, "line"), count(columns, "cell"));
@@ -51,7 +51,7 @@ pub fn usual_size(columns: usize, rows: usize, mode: FontMode) -> Result<Size, E
 
 pub fn check_font_fits(size: Option<Size>, mode: FontMode) -> Result<(), Error> {
     match size {
-        Some(size) if mode == FontMode::Tall && size.rows() > 1 => Err(Diagnostic::error(
+        Some(size) if mode == FontMode::Tall && size.wired().rows() > 1 => Err(Diagnostic::error(
             "tall-font-unsupported",
             format!("the 5x10 font works only on a display of one line, and this is {size}"),
         )

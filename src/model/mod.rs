@@ -12,4 +12,5 @@ pub mod property;
 pub mod rom_table;
 pub mod screen;
 pub mod spellings;
+pub mod wired;
 pub mod write_options;

@@ -5,6 +5,7 @@ use super::fit::Limit;
 use super::font::{Entry, Font};
 pub use super::note::{Note, NoteKind};
 use super::rom_table::RomTable;
+use super::wired::ROWS_OF_HALF;
 use crate::controller::Cursor;
 use crate::support::diagnostic::{Diagnostic, Error};
 use crate::{FontMode, Glyph, Size, Slot};
@@ -25,6 +26,8 @@ pub struct Screen {
     pub(crate) right_to_left: Vec<usize>,
     /// Sorted by slot.
     pub(crate) slots: Vec<SlotGlyph>,
+    /// The slots of a 40x4's second controller, where it does not hold the same.
+    pub(crate) lower_slots: Option<Vec<SlotGlyph>>,
     pub(crate) reserved: Vec<Slot>,
     pub(crate) notes: Vec<Note>,
     pub(crate) fields: Vec<Field>,
@@ -93,6 +96,7 @@ impl Screen {
             texts: Vec::new(),
             right_to_left: Vec::new(),
             slots: Vec::new(),
+            lower_slots: None,
             reserved: Vec::new(),
             notes: Vec::new(),
             fields: Vec::new(),
@@ -196,7 +200,7 @@ impl Screen {
         self.right_to_left.binary_search(&row).is_ok()
     }
 
-    /// The glyphs to load, lowest slot first.
+    /// The glyphs to load, lowest slot first. On a 40x4 they are the upper controller's: see [`halves`](Self::halves).
     pub fn slots(&self) -> &[SlotGlyph] {
         &self.slots
     }
@@ -213,8 +217,12 @@ impl Screen {
 
     /// The dots that a code shows on this screen. A slot that the screen does not define is blank.
     pub fn dots(&self, code: u8) -> Glyph {
+        self.dots_in_row(0, code)
+    }
+
+    fn dots_in_row(&self, row: usize, code: u8) -> Glyph {
         let glyph = match self.rom.slot(code, self.mode) {
-            Some(slot) => self.slots.iter().find(|held| held.slot == slot).map(|held| held.glyph),
+            Some(slot) => self.slots_of_row(row).iter().find(|held| held.slot == slot).map(|held| held.glyph),
             None => self.rom.glyph(code),
         };
         glyph.unwrap_or(Glyph::BLANK).shown_in(self.mode)
@@ -260,7 +268,11 @@ impl Screen {
 
     /// The dots in a cell, with the cursor, and with as many rows as the glass has.
     pub(crate) fn cell(&self, column: usize, row: usize) -> Glyph {
-        let glyph = self.lines.get(row).and_then(|line| line.get(column)).map_or(Glyph::BLANK, |&code| self.dots(code));
+        let glyph = self
+            .lines
+            .get(row)
+            .and_then(|line| line.get(column))
+            .map_or(Glyph::BLANK, |&code| self.dots_in_row(row, code));
         let mut rows: Vec<u8> = glyph.cgram_bytes(self.mode).take(self.mode.rows()).collect();
         if let Some(cursor) = self.cursor.filter(|cursor| (cursor.column, cursor.row) == (column, row)) {
             // A still picture shows a blinking cell's character, unless that is blank.
@@ -281,6 +293,7 @@ impl Screen {
         let page = |(index, lines): (usize, &[Vec<u8>])| Self {
             texts: self.texts.iter().skip(index * size.rows()).take(size.rows()).cloned().collect(),
             slots: self.slots.clone(),
+            lower_slots: self.lower_slots.clone(),
             cursor: self.cursor,
             ..Self::new(&self.rom, self.mode, Some(size), lines.to_vec())
         };
@@ -324,7 +337,7 @@ impl Screen {
         causes
     }
 
-    /// Moves every glyph to the slot that `place` gives it.
+    /// Moves each of the first controller's glyphs to the slot that `place` gives it.
     pub(crate) fn move_slots(&mut self, place: impl Fn(&SlotGlyph) -> Slot) {
         let mut codes: [u8; 256] = std::array::from_fn(|code| code as u8);
         for held in &mut self.slots {
@@ -333,7 +346,8 @@ impl Screen {
             held.slot = slot;
         }
         self.slots.sort_by_key(|held| held.slot);
-        self.lines.iter_mut().flatten().for_each(|code| *code = codes[usize::from(*code)]);
+        let rows = if self.lower_slots.is_some() { ROWS_OF_HALF } else { usize::MAX };
+        self.lines.iter_mut().take(rows).flatten().for_each(|code| *code = codes[usize::from(*code)]);
     }
 
     /// The same dots without `code`, which means something else to the reader of a format, if that can be done.

@@ -22,6 +22,7 @@ pub fn play(line: &str, session: &mut Session) -> Result<(), Diagnostic> {
     let played = match letter {
         "C" | "c" => value.and_then(hex_byte).map(|byte| session.transfer(Register::Instruction, byte)),
         "D" | "d" => value.and_then(hex_byte).map(|byte| session.transfer(Register::Data, byte)),
+        "E" | "e" if matches!(value, Some("1" | "2")) => return session.select(value == Some("2")),
         "W" | "w" => {
             value.and_then(|micros| micros.parse().ok()).map(|micros| session.wait(Duration::from_micros(micros)))
         }

@@ -88,7 +88,7 @@ impl LastScreen<'_> {
                 "the display is left switched off, so this is what it would show when on",
             ));
         }
-        if size.rows() > 1 && controller.code_at(size, 0, 1).is_none() {
+        if size.wired().rows() > 1 && controller.code_at(size.wired(), 0, 1).is_none() {
             report.push(Diagnostic::warning(
                 "one-line-mode",
                 "the controller is left in one-line mode, so the second row is not driven",

@@ -85,6 +85,11 @@ pub fn replay(trace: impl Read, options: &ReplayOptions, report: &mut Report) ->
             None if line.trim().is_empty() => return Ok(()),
             None => decoder.insert(Decoder::for_first_line(line, &mut session)?),
         };
+        if session.options.size == Some(Size::DOUBLE_40X4) && !matches!(decoder, Decoder::Commands) {
+            let message = "a capture is read through one enable pin, and a 40x4 has two";
+            let help = "replay it twice with --size 40x2, and name each enable pin in turn as E in --pins";
+            return Err(Diagnostic::error("size-unsupported", message).with_help(help).into());
+        }
         causes.extend(decoder.play(line, &mut session).err().map(|cause| cause.on_line(number)));
         // Bad lines before any good one mean another kind of file.
         let is_hopeless = causes.len() >= if session.has_started() { MAX_CAUSES } else { decoder.faults_allowed() };

@@ -41,6 +41,9 @@ pub struct Session {
     has_times: bool,
     /// Made at the first transfer, when the header has been read.
     display: Option<Display>,
+    /// The controller of a 40x4 that is not being played to.
+    other: Option<Display>,
+    is_lower: bool,
 }
 
 struct Display {
@@ -62,7 +65,20 @@ struct Display {
 
 impl Session {
     pub fn new(options: ReplayOptions) -> Self {
-        Self { options, line: 0, remarks: Vec::new(), has_times: false, display: None }
+        Self { options, line: 0, remarks: Vec::new(), has_times: false, display: None, other: None, is_lower: false }
+    }
+
+    /// Plays what follows to one controller of a 40x4.
+    pub fn select(&mut self, is_lower: bool) -> Result<(), Diagnostic> {
+        let size = self.display.as_ref().map(|display| display.size).filter(|_| self.options.size.is_none());
+        if *self.options.size.get_or_insert(size.unwrap_or(Size::DOUBLE_40X4)) != Size::DOUBLE_40X4 {
+            let error = Diagnostic::error("size-unsupported", "only a 40x4 has two controllers to choose from");
+            return Err(error.with_help("add --size 40x4"));
+        }
+        if std::mem::replace(&mut self.is_lower, is_lower) != is_lower {
+            std::mem::swap(&mut self.display, &mut self.other);
+        }
+        Ok(())
     }
 
     /// A capture may start after the set-up, so the display starts set up for its size, and switched on.
@@ -71,10 +87,11 @@ impl Session {
         self.display.get_or_insert_with(|| {
             let mode = options.font.unwrap_or_default();
             let size = options.size.or(usual_size(0, 0, mode).ok()).unwrap_or_default();
+            let size = if size.controllers() > 1 { size.wired() } else { size };
             let mut controller = Controller::with_timing(options.module.unwrap_or_default().timing());
             controller.execute(Instruction::FunctionSet {
                 eight_bit: true,
-                two_lines: size.rows() > 1,
+                two_lines: size.wired().rows() > 1,
                 tall: mode == FontMode::Tall,
             });
             controller.execute(Instruction::DisplayControl { display: true, cursor: false, blink: false });
@@ -95,12 +112,12 @@ impl Session {
     }
 
     pub fn has_started(&self) -> bool {
-        self.display.is_some()
+        self.display.is_some() || self.other.is_some()
     }
 
     pub fn wait(&mut self, time: Duration) {
         self.has_times = true;
-        if let Some(display) = &mut self.display {
+        for display in self.display.iter_mut().chain(&mut self.other) {
             display.bus.controller().wait(time);
         }
     }
@@ -126,7 +143,7 @@ impl Session {
         let register = if levels.is_data { Register::Data } else { Register::Instruction };
         let is_narrow_by_pins = matches!(display.extension.chip, Chip::Us2066 { .. });
         if is_first && is_narrow && (is_narrow_by_pins || levels.is_data || levels.data > 0x3F) {
-            let two_lines = display.size.rows() > 1;
+            let two_lines = display.size.wired().rows() > 1;
             let controller = display.bus.controller();
             controller.execute(Instruction::FunctionSet {
                 eight_bit: false,
@@ -161,9 +178,21 @@ impl Session {
     }
 
     /// The screen, unless nothing was written.
-    pub fn finish(self, report: &mut Report) -> Option<Screen> {
-        report.extend(self.remarks);
-        let mut display = self.display?;
+    pub fn finish(mut self, report: &mut Report) -> Option<Screen> {
+        report.extend(std::mem::take(&mut self.remarks));
+        let mut screens =
+            [self.display.take(), self.other.take()].map(|display| Some(self.screen_of(display?, report)));
+        if self.options.size != Some(Size::DOUBLE_40X4) {
+            return screens[0].take();
+        }
+        screens.rotate_left(self.is_lower.into());
+        let seen = screens.iter().flatten().next()?;
+        let unused = Screen::new(&seen.rom, seen.mode, seen.size, vec![vec![b' '; seen.width()]; seen.lines.len()]);
+        let [upper, lower] = screens.map(|screen| screen.unwrap_or_else(|| unused.clone()));
+        Some(upper.above(lower))
+    }
+
+    fn screen_of(&self, mut display: Display, report: &mut Report) -> Screen {
         display.end_rows();
         for &(mistake, line, times) in
             display.mistakes.iter().filter(|(mistake, ..)| self.has_times || *mistake != Mistake::Busy)
@@ -211,7 +240,7 @@ impl Session {
             is_size_known: self.options.size.is_some(),
             defined,
         };
-        Some(last.screen(report))
+        last.screen(report)
     }
 }
 

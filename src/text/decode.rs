@@ -33,7 +33,7 @@ pub fn decode_screens(screens: &[Screen], report: &mut Report) -> String {
 /// As [`decode_screens`], for lines that run in a known direction. [`Direction::Visual`] keeps the order of the cells.
 pub fn decode_screens_with(screens: &[Screen], direction: Direction, report: &mut Report) -> String {
     let mut text = String::new();
-    for screen in screens {
+    for screen in screens.iter().flat_map(Screen::halves) {
         for (row, codes) in screen.lines.iter().enumerate() {
             let direction = match direction {
                 Direction::Auto if screen.is_right_to_left(row) => Direction::RightToLeft,
@@ -41,7 +41,7 @@ pub fn decode_screens_with(screens: &[Screen], direction: Direction, report: &mu
                 Direction::Auto if !screen.notes.is_empty() => Direction::LeftToRight,
                 given => given,
             };
-            text += &printable(&decode_line(codes, screen, direction, report));
+            text += &printable(&decode_line(codes, &screen, direction, report));
             text.push('\n');
         }
     }

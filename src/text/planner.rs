@@ -10,17 +10,20 @@ use super::mapper::{Mapper, Shown, UnitId, warning};
 use super::spread::spread;
 use super::tokens::{Line, Percent, Row, Tokeniser};
 use super::{Missing, TextOptions};
-use crate::Slot;
 use crate::model::display::check_font_fits;
 use crate::model::screen::{Field, Note, NoteKind, Screen, SlotGlyph};
+use crate::model::wired::ROWS_OF_HALF;
 use crate::support::diagnostic::{Diagnostic, Error, Report};
 use crate::support::unicode::composed;
 use crate::support::wording::{count, hex_bytes, named};
+use crate::{Size, Slot};
 
 /// Plans any number of screens for one display, and learns each distinct character once.
 pub struct Planner {
     mapper: Mapper,
     slots: Vec<Slot>,
+    /// Set for a 40x4, whose lower rows have slots of their own.
+    pub has_two_controllers: bool,
     warned: HashSet<(UnitId, Option<NoteKind>)>,
     /// The first refusal of each unit. Repeating that one makes a run report it once.
     refused: HashMap<UnitId, Diagnostic>,
@@ -32,7 +35,7 @@ pub trait Lines {
     fn walk(&self, mapper: &mut Mapper, each: &mut dyn FnMut(&mut Mapper, &Line));
 }
 
-impl Lines for Vec<Line> {
+impl Lines for &[Line] {
     fn walk(&self, mapper: &mut Mapper, each: &mut dyn FnMut(&mut Mapper, &Line)) {
         self.iter().for_each(|line| each(mapper, line));
     }
@@ -65,7 +68,13 @@ impl Planner {
         }
         options.check_layout()?;
         let slots = options.rom.free_slots(options.font, &options.reserve);
-        Ok(Self { mapper: Mapper::new(options)?, slots, warned: HashSet::default(), refused: HashMap::default() })
+        Ok(Self {
+            mapper: Mapper::new(options)?,
+            slots,
+            has_two_controllers: options.size == Some(Size::DOUBLE_40X4),
+            warned: HashSet::default(),
+            refused: HashMap::default(),
+        })
     }
 
     pub fn mapper(&mut self) -> &mut Mapper {
@@ -134,13 +143,24 @@ impl Planner {
         let mut tokeniser = Tokeniser::new(percent);
         let lines: Vec<Line> = rows.iter().map(|&row| tokeniser.line(row, &mut self.mapper, report)).collect();
         tokeniser.end_pictures(&self.mapper, report);
-        let mut draft = self.draft(&lines);
-        for line in &lines {
-            self.add_line(&mut draft, line, report);
+        let (upper, lower) =
+            lines.split_at(if self.has_two_controllers { lines.len().min(ROWS_OF_HALF) } else { lines.len() });
+        let Draft { mut screen, mut causes, .. } = self.with_one_controller(upper, report);
+        if self.has_two_controllers {
+            let lower = self.with_one_controller(lower, report);
+            screen = screen.above(lower.screen);
+            causes.extend(lower.causes);
         }
-        let Draft { mut screen, causes, .. } = draft;
         screen.texts = rows.iter().map(|row| composed(row.text).into_owned()).collect();
         (screen, causes)
+    }
+
+    fn with_one_controller(&mut self, lines: &[Line], report: &mut Report) -> Draft {
+        let mut draft = self.draft(&lines);
+        for line in lines {
+            self.add_line(&mut draft, line, report);
+        }
+        draft
     }
 
     /// Settles the form of a screen and gives out its slots. It has no lines yet.
@@ -222,7 +242,7 @@ impl Planner {
     /// Adds the codes, notes and fields of a line.
     pub fn add_line(&mut self, draft: &mut Draft, line: &Line, report: &mut Report) {
         let (number, (tokens, is_right_to_left)) = (line.number, draft.form.applied(line, &mut self.mapper));
-        let Self { mapper, slots, warned, refused } = self;
+        let Self { mapper, slots, warned, refused, .. } = self;
         let Draft { screen, causes, choice, blamed, has_said_capitals, has_said_points, .. } = draft;
         let first_without_slot = choice.glyphs.get(slots.len()).map(|(_, id)| *id);
         let (row, mut codes, mut joint) = (screen.lines.len(), Vec::with_capacity(tokens.len()), Joint::None);

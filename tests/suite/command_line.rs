@@ -23,7 +23,7 @@ fn messages() {
         "convert rom:a00 --to commands",
         "convert heart.png -o heart.xyz",
         "encode a --rom a99",
-        "encode a --size 40x4",
+        "encode a --size 40x3",
         "encode 'áéíóúàèìò 漢\t漢'",
         "encode 'é€é漢' --missing ascii,replace",
         "encode 'が°é\u{200B}A' --explain",

@@ -11,6 +11,7 @@ const VALUES: [&str; 12] =
     ["signed", "count", "tiny", "long", "state", "level", "spin", "plot", "name", "title", "time", "items"];
 const SCREENS: [&str; 5] = ["numbers", "plot", "clock", "menu", "story"];
 const LOCALES: [&str; 3] = ["en", "cs", "he"];
+const IN_PYTHON: &str = "ruff check -q ui.py >&2 && mypy --strict ui.py >&2 && python3 live_script.py";
 
 #[derive(Clone, Debug)]
 struct Step {
@@ -66,7 +67,7 @@ fn visit() -> impl Strategy<Value = Vec<Step>> {
 }
 
 /// What `preview` shows after each step that draws. It has no way to fill a plain field.
-fn previews(project: &Project, script: &[Step]) -> Vec<Option<Vec<Glyph>>> {
+fn previews(project: &Project, half: usize, script: &[Step]) -> Vec<Option<Vec<Glyph>>> {
     let (mut state, mut selected, mut is_filled) = (PreviewOptions::default(), "0", false);
     let mut shown = Vec::new();
     for Step { word, index, argument } in script {
@@ -89,6 +90,7 @@ fn previews(project: &Project, script: &[Step]) -> Vec<Option<Vec<Glyph>>> {
         }
         shown.push(is_drawn.then(|| {
             let screen = project.preview(&state, &mut Report::new()).unwrap().pop().unwrap();
+            let screen = &screen.halves()[half];
             let is_reserved = |code: u8| screen.reserved().iter().any(|slot| slot.index() == code);
             let dots = |code: u8| if is_reserved(code) { Watched::noise() } else { screen.dots(code) };
             screen.lines().concat().into_iter().map(|code| dots(code).shown_in(FontMode::Normal)).collect()
@@ -107,7 +109,9 @@ fn as_shown(name: &str, argument: &str) -> String {
 }
 
 /// Runs the script through each command, and gives what the first sent in updates against their plain cost.
-fn all_agree(rom: &Rom, commands: &[&str]) -> (usize, usize) {
+///
+/// With a `half`, the display is a 40x4.
+fn all_agree(rom: &Rom, half: Option<usize>, commands: &[&str]) -> (usize, usize) {
     let home = Scratch::copy_of("tests/fixtures/live");
     home.copy("tests/firmware", "");
     home.copy("tests/python/live_script.py", "live_script.py");
@@ -117,21 +121,27 @@ fn all_agree(rom: &Rom, commands: &[&str]) -> (usize, usize) {
         home.replace("cgrom.toml", "reserve = [7]", "");
         home.replace("cgrom.toml", "{0x07}", "{star}");
     }
+    if half.is_some() {
+        home.replace("cgrom.toml", "20x4", "40x4");
+    }
+    if half == Some(1) {
+        drive_lower_half(&home);
+    }
     home.ok("cgrom build");
     let project = Project::load(home.path("cgrom.toml"), &mut cgrom::fs::Files::new(), &mut Report::new()).unwrap();
     let script = sample(prop::collection::vec(visit(), 40)).concat();
     let input: String = script.iter().map(|step| format!("{} {} {}\n", step.word, step.index, step.argument)).collect();
     home.write("script.txt", input);
 
-    let (mut wanted, mut traffic) = (previews(&project, &script), Vec::new());
+    let (mut wanted, mut traffic) = (previews(&project, half.unwrap_or(0), &script), Vec::new());
     for command in commands {
         let steps = printed_steps(&home.ok(&format!("{command} < script.txt")));
         assert_eq!(steps.len(), script.len(), "{command}");
-        let (mut glass, mut sent, mut plain) = (Watched::new(rom, project.size()), 0, 0);
+        let (mut glass, mut sent, mut plain) = (Watched::new(rom, project.size().wired()), 0, 0);
         for (at, operations) in steps.into_iter().enumerate() {
             let (word, before) = (script[at].word, (glass.sent, glass.plain_cost));
             if word == "load" {
-                operations.into_iter().for_each(|operation| glass.carry_out(operation));
+                glass.carried_out(operations);
                 continue;
             }
             let dots = glass.update(operations);
@@ -156,15 +166,24 @@ fn all_agree(rom: &Rom, commands: &[&str]) -> (usize, usize) {
     traffic[0]
 }
 
+pub fn drive_lower_half(home: &Scratch) {
+    home.replace("live_script.c", "display.upload =", "display.is_lower = 1, display.upload =");
+    home.replace("live_script.rs", "Language::En)", "Language::En).lower()");
+    home.replace("live_script.py", "(Printer())", "(Printer(), is_lower=True)");
+}
+
+fn in_rust() -> String {
+    core_command()
+        + " && rustc --edition 2021 -D warnings --extern cgrom=libcgrom.rlib live_script.rs -o script && ./script"
+}
+
 fn in_c(flags: &str) -> String {
     format!("cc -std=c99 -O1 {STRICT} -Wconversion {flags} live_script.c -o script && ./script")
 }
 
 #[test]
 fn c_and_rust_show_what_preview_shows() {
-    let in_rust = core_command()
-        + " && rustc --edition 2021 -D warnings --extern cgrom=libcgrom.rlib live_script.rs -o script && ./script";
-    let (sent, plain) = all_agree(&rom::A00, &[&in_c(""), &in_rust]);
+    let (sent, plain) = all_agree(&rom::A00, None, &[&in_c(""), &in_rust()]);
     println!("updates sent {sent} bytes, where their plain cost is {plain}");
 }
 
@@ -172,9 +191,14 @@ fn c_and_rust_show_what_preview_shows() {
 #[ignore = "needs ASan, UBSan and the packages of tests/python/requirements.txt"]
 fn so_do_python_and_the_c_under_the_sanitizers() {
     for rom in [rom::A00, rom::A02, rom::ST7032_0D] {
-        all_agree(
-            &rom,
-            &[&in_c(SANITIZERS), "ruff check -q ui.py >&2 && mypy --strict ui.py >&2 && python3 live_script.py"],
-        );
+        all_agree(&rom, None, &[&in_c(SANITIZERS), IN_PYTHON]);
+    }
+}
+
+#[test]
+#[ignore = "needs ASan, UBSan and the packages of tests/python/requirements.txt"]
+fn and_each_controller_of_a_40x4() {
+    for half in [0, 1] {
+        all_agree(&rom::A00, Some(half), &[&in_c(SANITIZERS), &in_rust(), IN_PYTHON]);
     }
 }

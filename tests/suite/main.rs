@@ -11,6 +11,7 @@ mod chips;
 mod command_line;
 mod compiled;
 mod controller;
+mod displays;
 mod dots;
 mod drivers;
 mod firmware_core;

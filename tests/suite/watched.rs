@@ -53,6 +53,12 @@ impl Watched {
         self.sent += 1;
     }
 
+    /// Carries out operations that may show anything on the way, and gives the dots that they leave.
+    pub fn carried_out(&mut self, operations: Vec<Operation>) -> Vec<Glyph> {
+        operations.into_iter().for_each(|operation| self.carry_out(operation));
+        self.dots()
+    }
+
     /// Carries out a whole update, and gives the dots that it leaves.
     #[track_caller]
     pub fn update(&mut self, operations: impl IntoIterator<Item = Operation>) -> Vec<Glyph> {

@@ -183,9 +183,13 @@ impl Controller {
     }
 
     fn index_shown_at(&self, size: Size, column: usize, row: usize) -> Option<usize> {
-        let start = usize::from(size.row_address(row));
+        if column >= size.columns() || row >= size.rows() / size.controllers() {
+            return None;
+        }
+        let (column, row) = size.wired_place(column as u8, row as u8);
+        let (column, start) = (usize::from(column), usize::from(size.row_address(row.into())));
         let (line, along) = (start / 0x40, start % 0x40 + usize::from(self.shift));
-        if column >= size.columns() || row >= size.rows() || (line == 1 && !self.two_lines) {
+        if line == 1 && !self.two_lines {
             return None;
         }
         // Each line is a ring of its own, so a shift never carries a code from one to the other.

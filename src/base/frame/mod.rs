@@ -52,7 +52,10 @@ pub struct Frame<'packs> {
 
 impl<'packs> Frame<'packs> {
     /// A blank frame, whose first update writes every cell. The first pack that has a character draws it.
+    ///
+    /// A frame drives one controller, so a 40x4 takes two, each with rows 0 and 1.
     pub const fn new(size: Size, rom: &Rom, packs: &'packs [Pack]) -> Self {
+        let size = if size.controllers() == 2 { size.wired() } else { size };
         Self { rom: *rom, packs, canvas: Canvas::new(0), glass: Glass::new(size) }
     }
 

@@ -17,7 +17,7 @@ pub enum Operation {
         /// From the top, with bit 4 the left dot.
         rows: [u8; 8],
     },
-    /// Moves the cursor.
+    /// Moves the cursor, on a display of the [wired](Size::wired) size.
     SetCursor {
         /// From 0.
         column: u8,
@@ -173,7 +173,7 @@ impl<'a> Update<'a> {
     }
 
     fn write(&mut self, at: usize, code: u8, pass: Pass) -> Option<Operation> {
-        let columns = self.glass.size.columns().max(1);
+        let columns = self.glass.size.wired().columns().max(1);
         if self.cursor != Some(at) {
             self.cursor = Some(at);
             return Some(Operation::SetCursor { column: (at % columns) as u8, row: (at / columns) as u8 });

@@ -11,7 +11,7 @@ use field::Field;
 pub(crate) use tables::{FIRST_GLYPH, INVISIBLE};
 pub use tables::{Flow, Kind, Letters, Page, Placement, Tables, Value};
 
-use super::frame::canvas::{Canvas, Look, Span};
+use super::frame::canvas::{Canvas, Look, MAX_CELLS, Span};
 pub use super::frame::drawing::Align;
 use super::frame::update::{Glass, Update};
 
@@ -104,7 +104,7 @@ impl<'t, State: AsMut<[i32]>> Engine<'t, State> {
     pub fn fill(&mut self, column: u8, row: u8, code: u8) {
         let columns = self.tables.size.columns();
         let code = if code < 8 && !self.canvas.is_reserved(code) { b' ' } else { code };
-        self.canvas.paint(Span::whole(usize::from(row) * columns, columns), column.into(), Look::Code(code));
+        self.canvas.paint(Span::whole(usize::from(row) * columns, MAX_CELLS), column.into(), Look::Code(code));
     }
 
     /// Draws the screen in a language, and gives the operations for what changed.

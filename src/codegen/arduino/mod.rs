@@ -7,7 +7,8 @@ use super::c::{Body, Uploader, font_data, header, screen_data, upload_calls};
 use super::names::Symbol;
 use super::setup::{Host, Target};
 use super::{
-    Dialect, Packing, Table, about_packing, about_screens, numbered, slots_for, slots_of, uploads, without_codes,
+    Dialect, HALVES, Packing, Table, about_packing, about_screens, numbered, slots_for, slots_of, uploads,
+    without_codes,
 };
 use crate::FontMode;
 use crate::model::chip::{Chip, Step};
@@ -20,6 +21,10 @@ use crate::support::diagnostic::{Error, Report};
 const DRIVER: Uploader = Uploader { parameter: "cgrom_lcd", call: "cgrom_lcd.createChar" };
 /// Most drivers leave CGRAM selected after `createChar`, so that the next text would spoil the glyphs.
 const LEAVE_CGRAM: &str = "    cgrom_lcd.setCursor(0, 0);\n";
+
+const DECLARATION: &str = "LiquidCrystal lcd(12, 11, 5, 4, 3, 2);  // RS, E, D4, D5, D6, D7\n";
+/// A sketch's driver for the second controller of a 40x4.
+pub const LOWER_DRIVER: &str = "cgrom_lower";
 
 /// A function on a driver. The IDE adds prototypes to a sketch and is apt to trip on templates, so those get none.
 fn function(about: &str, name: &str, more_parameters: &str, body: &str, is_sketch: bool) -> String {
@@ -57,29 +62,41 @@ pub struct Sketch<'a> {
 impl Sketch<'_> {
     pub fn write(self, report: &mut Report) -> Result<Vec<u8>, Error> {
         let Self { about, body, target, setup, repeated } = self;
-        let tall = if target.mode == FontMode::Tall { ", LCD_5x10DOTS" } else { "" };
-        let mut begin = format!("    lcd.begin({}, {}{tall});\n", target.size.columns(), target.size.rows());
-        for (step, why) in target.extra_steps(Host::Arduino, report)? {
-            begin += &match step {
-                Step::Instruction(byte) => format!("    lcd.command(0x{byte:02X});  // {why}\n"),
-                Step::Data(byte) => format!("    lcd.write(uint8_t(0x{byte:02X}));  // {why}\n"),
-                Step::WaitMillis(time) => format!("    delay({time});  // {why}\n"),
-            };
-        }
-        if target.chip.has_own_rows(target.size) {
-            begin += "    lcd.setRowOffsets(0x00, 0x20, 0x40, 0x60);\n";
-        }
-        if matches!(target.chip, Chip::Ws0010 { .. }) {
-            begin += "    delay(10);  // This chip takes longer to clear than the driver waits.\n";
+        let (mut begin, mut drivers) = (begin("lcd", target, report)?, DECLARATION.to_owned());
+        if target.size.controllers() > 1 {
+            begin += &self::begin(LOWER_DRIVER, target, report)?;
+            drivers += &format!(
+                "LiquidCrystal {LOWER_DRIVER}(12, 10, 5, 4, 3, 2);  // The lower rows, with their E on pin 10.\n"
+            );
         }
         let source = format!(
             "// {about}\n\n#include <LiquidCrystal.h>\n{}\n\
-             LiquidCrystal lcd(12, 11, 5, 4, 3, 2);  // RS, E, D4, D5, D6, D7\n\n\
+             {drivers}\n\
              void setup() {{\n{begin}{setup}}}\n\nvoid loop() {{\n{repeated}}}\n",
             body.with_prelude()
         );
         Ok(signed_sketch(&source).into())
     }
+}
+
+/// The statements that set one driver up.
+fn begin(driver: &str, target: Target, report: &mut Report) -> Result<String, Error> {
+    let (size, tall) = (target.size.wired(), if target.mode == FontMode::Tall { ", LCD_5x10DOTS" } else { "" });
+    let mut begin = format!("    {driver}.begin({}, {}{tall});\n", size.columns(), size.rows());
+    for (step, why) in target.extra_steps(Host::Arduino, report)? {
+        begin += &match step {
+            Step::Instruction(byte) => format!("    {driver}.command(0x{byte:02X});  // {why}\n"),
+            Step::Data(byte) => format!("    {driver}.write(uint8_t(0x{byte:02X}));  // {why}\n"),
+            Step::WaitMillis(time) => format!("    delay({time});  // {why}\n"),
+        };
+    }
+    if target.chip.has_own_rows(size) {
+        begin += &format!("    {driver}.setRowOffsets(0x00, 0x20, 0x40, 0x60);\n");
+    }
+    if matches!(target.chip, Chip::Ws0010 { .. }) {
+        begin += "    delay(10);  // This chip takes longer to clear than the driver waits.\n";
+    }
+    Ok(begin)
 }
 
 pub fn write_font(font: &Font, options: &WriteOptions, report: &mut Report) -> Result<Vec<u8>, Error> {
@@ -141,8 +158,8 @@ pub fn write_font(font: &Font, options: &WriteOptions, report: &mut Report) -> R
 
 pub fn write_screens(screens: &[Screen], options: &WriteOptions, report: &mut Report) -> Result<Vec<u8>, Error> {
     let stem = Symbol::new(options, "text").c(true, report);
-    let (mut body, mut turns) = (Body::default(), String::new());
-    for (suffix, screen) in numbered(screens) {
+    let (mut body, mut shows, mut turns) = (Body::default(), String::new(), String::new());
+    for (suffix, screen) in &numbered(screens)? {
         let (screen, name) = (without_codes(screen, &[0], "a C string")?, format!("{stem}{suffix}"));
         body.append(screen_data(&screen, &name));
         body.source += &loader(
@@ -168,14 +185,16 @@ pub fn write_screens(screens: &[Screen], options: &WriteOptions, report: &mut Re
                 options.sketch,
             );
         }
-        turns += &format!("    lcd.clear();\n    {name}_show(lcd);\n    delay(2000);\n");
+        let driver = if suffix.ends_with(HALVES[1]) { LOWER_DRIVER } else { "lcd" };
+        let pause = if suffix.ends_with(HALVES[0]) { "" } else { "    delay(2000);\n" };
+        shows += &format!("    {name}_show({driver});\n");
+        turns += &format!("    {driver}.clear();\n    {name}_show({driver});\n{pause}");
     }
     let (true, Some(first)) = (options.sketch, screens.first()) else {
         return Ok(header(&stem, &about_screens(screens), &body));
     };
     let size = Screen::common_display(screens)?;
-    let (setup, repeated) =
-        if screens.len() == 1 { (format!("    {stem}_show(lcd);\n"), String::new()) } else { (String::new(), turns) };
+    let (setup, repeated) = if screens.len() == 1 { (shows, String::new()) } else { (String::new(), turns) };
     let target = Target { size, mode: first.mode, chip: first.rom.chip(), supply: options.supply };
     Sketch { about: &about_screens(screens), body: &body, target, setup: &setup, repeated: &repeated }.write(report)
 }

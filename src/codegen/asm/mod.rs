@@ -59,9 +59,9 @@ pub fn write_font(font: &Font, options: &WriteOptions, report: &mut Report) -> R
 
 pub fn write_screens(screens: &[Screen], options: &WriteOptions, _: &mut Report) -> Result<Vec<u8>, Error> {
     let mut source = banner(";", &about_screens(screens));
-    for (suffix, screen) in numbered(screens) {
+    for (suffix, screen) in &numbered(screens)? {
         let screen = without_codes(screen, &[0], "a string")?;
-        let name = Symbol::new(options, "text").followed_by(&suffix).assembler();
+        let name = Symbol::new(options, "text").followed_by(suffix).assembler();
         let upper = upper_snake(&name);
         source += &format!(
             "\n{upper}_GLYPH_COUNT = {}\n{}",

@@ -174,7 +174,7 @@ pub fn write_font(font: &Font, options: &WriteOptions, report: &mut Report) -> R
 pub fn write_screens(screens: &[Screen], options: &WriteOptions, report: &mut Report) -> Result<Vec<u8>, Error> {
     let stem = Symbol::new(options, "text").c(false, report);
     let mut body = Body::default();
-    for (suffix, screen) in numbered(screens) {
+    for (suffix, screen) in &numbered(screens)? {
         let (screen, name) = (without_codes(screen, &[0], "a C string")?, format!("{stem}{suffix}"));
         body.append(screen_data(&screen, &name));
         body.source += &loader(&name, &format!("{name}_glyphs"), &slots_of(&screen), screen.mode);

@@ -20,7 +20,7 @@ const SIZE: &str = "SIZE";
 fn screen_table_bytes(tables: &Tables) -> Vec<usize> {
     match &tables.live {
         Some(live) => live::table_bytes(live).into(),
-        None => vec![tables.languages.len() * tables.screens.len() * tables.size.rows() * (tables.size.columns() + 1)],
+        None => vec![tables.languages.len() * tables.parts.len() * tables.size.rows() * (tables.size.columns() + 1)],
     }
 }
 
@@ -33,7 +33,7 @@ pub fn flash_bytes(tables: &Tables) -> usize {
     let has_slots = glyphs > 0 && (tables.live.is_none() || !tables.groups.is_empty());
     let slot_bytes = if has_slots { tables.number_bits() } else { 0 };
     let each_language =
-        slot_bytes * (tables.screens.len() + tables.groups.len()) + 2 * tables.strings.len() + 3 * tables.fields.len();
+        slot_bytes * (tables.parts.len() + tables.groups.len()) + 2 * tables.strings.len() + 3 * tables.fields.len();
     8 * glyphs
         + screen_table_bytes(tables).iter().sum::<usize>()
         + each_language * tables.languages.len()
@@ -99,17 +99,29 @@ pub fn write(tables: &Tables, dialect: Dialect, options: &WriteOptions, report: 
     if dialect != Dialect::Sketch {
         return Ok(c::header(&name, &about(tables), &body));
     }
-    let wait = if tables.live.is_some() {
-        "for (int step = 0; step < 8; step++) {\n                delay(250);\n                display.tick();\n                display.update();\n            }"
+    let mut declarations = format!("    static {name}_lcd<LiquidCrystal> display(lcd);\n");
+    let displays = if tables.display.controllers() > 1 {
+        declarations += &format!("    static {name}_lcd<LiquidCrystal> lower({}, true);\n", arduino::LOWER_DRIVER);
+        &["display", "lower"][..]
     } else {
-        "delay(2000);"
+        &["display"]
+    };
+    let on_each = |depth: usize, call: &str| -> String {
+        displays.iter().map(|display| format!("{}{display}.{call};\n", "    ".repeat(depth))).collect()
+    };
+    let wait = if tables.live.is_some() {
+        let (tick, update) = (on_each(4, "tick()"), on_each(4, "update()"));
+        format!("for (int step = 0; step < 8; step++) {{\n                delay(250);\n{tick}{update}            }}")
+    } else {
+        "delay(2000);".to_owned()
     };
     let repeated = format!(
-        "    static {name}_lcd<LiquidCrystal> display(lcd);\n    for (int language = 0; language < {upper}_LANG_COUNT; language++) {{\n        \
-         display.setLanguage({name}_language(language));\n        for (int screen = 0; screen < {upper}_SCREEN_COUNT; screen++) {{\n            \
-         display.show({name}_screen(screen));\n            {wait}\n        }}\n    }}\n"
+        "{declarations}    for (int language = 0; language < {upper}_LANG_COUNT; language++) {{\n{}        \
+         for (int screen = 0; screen < {upper}_SCREEN_COUNT; screen++) {{\n{}            {wait}\n        }}\n    }}\n",
+        on_each(2, &format!("setLanguage({name}_language(language))")),
+        on_each(3, &format!("show({name}_screen(screen))")),
     );
-    let target = Target { size: tables.size, mode: FontMode::Normal, chip: tables.chip, supply: options.supply };
+    let target = Target { size: tables.display, mode: FontMode::Normal, chip: tables.chip, supply: options.supply };
     let repeated = if tables.screens.is_empty() { "" } else { &repeated };
     arduino::Sketch { about: &about(tables), body: &body, target, setup: "", repeated }.write(report)
 }

@@ -38,7 +38,13 @@ pub fn write_font(font: &Font, options: &WriteOptions, report: &mut Report) -> R
 }
 
 pub fn write_screens(screens: &[Screen], _: &WriteOptions, _: &mut Report) -> Result<Vec<u8>, Error> {
-    let screen = without_codes(Screen::only(screens, "an ESPHome lambda")?, &[0, b'\n'], "ESPHome's print()")?;
+    let wired = Screen::only(screens, "an ESPHome lambda")?.wired()?;
+    let [screen] = &wired[..] else {
+        let message = "ESPHome's display has one enable pin, and so cannot drive both controllers of a 40x4";
+        let help = "declare two displays of 40x2, and write each with --size 40x2";
+        return Err(Diagnostic::error("size-unsupported", message).with_help(help).into());
+    };
+    let screen = without_codes(screen, &[0, b'\n'], "ESPHome's print()")?;
     let mut yaml = banner("#", &about_screens(screens)) + &format!("# {PLACE}\ndimensions: {}\n", screen.display()?);
     yaml += &user_characters(&screen.glyphs(), &slots_of(&screen), screen.mode)?;
     // The text stays outside the lambda, where ESPHome would act on `$name`, `id(name)` and `<%`.

@@ -70,9 +70,9 @@ pub fn write_font(font: &Font, options: &WriteOptions, report: &mut Report) -> R
 
 pub fn write_screens(screens: &[Screen], options: &WriteOptions, _: &mut Report) -> Result<Vec<u8>, Error> {
     let mut source = format!("{}\n{}", banner("#", &about_screens(screens)), text_functions()?);
-    for (suffix, screen) in numbered(screens) {
+    for (suffix, screen) in &numbered(screens)? {
         let screen = &without_codes(screen, b"\n", "a Python driver's string")?;
-        let symbol = Symbol::new(options, "text").followed_by(&suffix);
+        let symbol = Symbol::new(options, "text").followed_by(suffix);
         let name = symbol.upper();
         let (text, draw) = match screen.lines.as_slice() {
             [line] => (byte_string(line) + &text_comment(screen, 0, "#"), format!("    _write(lcd, 0, 0, {name})\n")),

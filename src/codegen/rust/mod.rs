@@ -68,8 +68,8 @@ pub fn write_font(font: &Font, options: &WriteOptions, report: &mut Report) -> R
 
 pub fn write_screens(screens: &[Screen], options: &WriteOptions, _: &mut Report) -> Result<Vec<u8>, Error> {
     let mut source = banner("//", &about_screens(screens));
-    for (suffix, screen) in numbered(screens) {
-        let symbol = Symbol::new(options, "text").followed_by(&suffix);
+    for (suffix, screen) in &numbered(screens)? {
+        let symbol = Symbol::new(options, "text").followed_by(suffix);
         let name = symbol.upper();
         source += &match screen.lines.as_slice() {
             [line] => item(

@@ -20,6 +20,7 @@ pub fn write(tables: &Tables) -> Result<Vec<u8>, Error> {
         |names: &[String]| names.iter().map(|name| format!("Self::{}", pascal(name))).collect::<Vec<_>>().join(", ");
     let blanks = blanks(tables, &syntax, enumerate)
         .value("STRING_ROWS", tables.string_rows(&syntax))
+        .value("AND_UPPER", if tables.display.controllers() > 1 { ", is_lower: false" } else { "" })
         .value("ALL_LANGUAGES", all(&tables.languages))
         .value("ALL_SCREENS", all(&tables.screens))
         .value("NAMED_VALUE_COUNT", tables.values.len())

@@ -64,6 +64,9 @@ impl Checker {
             // Firmware shows a longer text a page at a time, and loads the slots afresh for each.
             (rows, page_rows) = (wrapped.rows, self.size.rows());
         }
+        if self.size.controllers() > 1 {
+            page_rows = self.size.wired().rows();
+        }
         let widest = rows.chunks(page_rows).map(|page| self.plan(page, percent, &mut found)).max().unwrap_or(0);
         found.extend(width.too_wide("this", widest).or(height.too_many_rows(rows.len(), width.columns())));
         found

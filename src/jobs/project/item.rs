@@ -56,6 +56,7 @@ impl<'a> Planning<'a> {
         for line in lines {
             self.add_lines(item, line, translations, &mut written, &mut found);
         }
+        self.planner.has_two_controllers = item.role == Role::Screen && self.config.size.controllers() > 1;
         let direction = self.config.direction(translations.locale);
         let mut rows: Vec<Row> =
             written.iter().zip(1..).map(|(line, number)| Row::new(line.text, number, direction)).collect();
@@ -67,6 +68,7 @@ impl<'a> Planning<'a> {
         let slots = slots.and_then(|least| (least..8).find(|&count| self.planner.with_slots(count, fits))).unwrap_or(8);
         let (mut screen, causes) =
             self.planner.with_slots(slots, |planner| planner.plan_rows_afresh(&rows, percent, &mut found));
+        self.planner.has_two_controllers = false;
         found.extend(causes);
         found.extend(self.fit_rows(item.role, &written, &rows, &mut screen));
         found.extend(self.field_faults(item.role, &rows, &screen));

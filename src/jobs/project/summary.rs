@@ -42,7 +42,7 @@ impl Project {
 
     fn slots_used(&self, language: &Language, item: usize) -> usize {
         let worst = self.live.as_ref().and_then(|live| live.worst(self.index_of(language), item));
-        worst.map_or(language.items[item].screen.slots.len(), |worst| worst.glyphs.len())
+        worst.map_or(language.items[item].screen.most_slots(), |worst| worst.glyphs.len())
     }
 
     fn worst_settings(&self, language: &Language, item: usize) -> String {

@@ -110,6 +110,10 @@ pub fn write_runtime(
 }
 
 fn frame_tables(runtime: &RuntimeOptions, mapping: &Mapping, size: Size) -> Result<FrameTables, Error> {
+    if size.controllers() > 1 {
+        let error = Diagnostic::error("size-unsupported", "a frame drives one controller, and a 40x4 has two");
+        return Err(error.with_help("write it for 40x2, and make one frame for each controller").into());
+    }
     let text =
         TextOptions { glyphs: runtime.glyphs.clone(), markup: true, ..TextOptions::for_rom(runtime.rom.clone()) };
     let (mut planner, mut live) = (Planner::new(&text)?, LiveTables::new(size, 0));

@@ -183,6 +183,7 @@ fn constants<'a>(tokens: &[Token<'a>]) -> HashMap<&'a str, u32> {
 /// The first two neighbours that are the columns and rows of a usual display.
 fn size_among(values: &[Option<u32>]) -> Option<Size> {
     values.windows(2).find_map(|pair| match *pair {
+        [Some(40), Some(4)] => Some(Size::DOUBLE_40X4),
         [Some(columns @ (8 | 12 | 16 | 20 | 24 | 40)), Some(rows @ 1..=4)] => Size::new(columns as u8, rows as u8),
         _ => None,
     })

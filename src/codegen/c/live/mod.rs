@@ -37,6 +37,7 @@ fn engine(live: &LiveTables, blanks: Blanks) -> Result<(String, Blanks), Error> 
     let blanks = StoredCells::of(live)
         .add_to(blanks)
         .value("CELLS", live.size.columns() * live.size.rows())
+        .value("WIRED_COLUMNS", live.size.wired().columns())
         .value("INDEX", if has_long_indices(live) { "uint32_t" } else { "uint16_t" })
         .value("POINT", if has_wide_letters(live) { "uint32_t" } else { "uint16_t" })
         .value("LETTER_ROWS", rows(letter_rows(live).map(|fields| format!("{{{fields}}}")), 4));

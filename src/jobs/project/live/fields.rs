@@ -10,6 +10,7 @@ use crate::Field;
 use crate::base::frame::drawing::BIG_WIDTH;
 use crate::base::live::Kind;
 use crate::model::screen::Screen;
+use crate::model::wired::ROWS_OF_HALF;
 use crate::support::diagnostic::Diagnostic;
 use crate::support::wording::{count, did_you_mean};
 
@@ -40,6 +41,7 @@ pub fn screens_of<'a>(config: &Config, language: &'a Language) -> &'a [Planned] 
 pub fn misfits(config: &Config, languages: &[Language]) -> Vec<Diagnostic> {
     let (indices, mut causes) = (indices(config), Vec::new());
     for language in languages {
+        causes.extend(torn_menus(config, language, &indices));
         for (item, planned) in config.items.iter().zip(screens_of(config, language)) {
             for (index, lines) in values_on(&planned.screen, &indices) {
                 let value = &config.values[index];
@@ -47,6 +49,30 @@ pub fn misfits(config: &Config, languages: &[Language]) -> Vec<Diagnostic> {
                     Some(fault) => causes.push(fault.moved_to(&planned.origin.0, planned.origin.1, &item.name)),
                     None => causes.extend(text_faults(config, language, value, &lines, &item.name)),
                 }
+            }
+        }
+    }
+    causes
+}
+
+/// Each controller of a 40x4 follows a menu's window by itself, so both must see all its moves or only one.
+fn torn_menus(config: &Config, language: &Language, indices: &Indices) -> Vec<Diagnostic> {
+    let (mut is_on_both, mut causes) = (HashMap::default(), Vec::new());
+    for (item, planned) in
+        config.items.iter().zip(screens_of(config, language)).filter(|_| config.size.controllers() > 1)
+    {
+        let menus = values_on(&planned.screen, indices)
+            .into_iter()
+            .filter(|(index, _)| config.values[*index].kind == Kind::Menu);
+        for (index, lines) in menus {
+            let is_here = lines.iter().any(|line| line.row / ROWS_OF_HALF != lines[0].row / ROWS_OF_HALF);
+            if *is_on_both.entry(index).or_insert(is_here) != is_here {
+                let message = format!(
+                    "`{}` covers both halves of the display on only some of its screens",
+                    config.values[index].name
+                );
+                let error = Diagnostic::error("bad-field", message).with_help("give this screen a menu of its own");
+                causes.push(error.moved_to(&planned.origin.0, planned.origin.1, &item.name));
             }
         }
     }

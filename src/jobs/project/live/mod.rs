@@ -28,7 +28,8 @@ pub struct Live {
     letters: Option<RuntimeOptions>,
     /// In every language, and with no letters.
     proved: LiveTables,
-    /// Language by language, one for each screen.
+    screens: usize,
+    /// Language by language, one for each screen. On a 40x4 it is that of the fuller controller.
     worst: Vec<Worst>,
 }
 
@@ -60,7 +61,11 @@ impl Live {
             runtime.packs = config.values.iter().flat_map(|value| value.packs.clone()).collect();
             runtime
         });
-        Ok(Self { parts, letters, worst: proof::prove(&proved), proved })
+        let (pages, controllers) = (proof::prove(&proved), config.size.controllers());
+        let fuller =
+            |halves: &[Worst]| halves.iter().max_by_key(|worst| (worst.is_unproved, worst.glyphs.len())).cloned();
+        let worst = pages.chunks(controllers).filter_map(fuller).collect();
+        Ok(Self { parts, letters, screens: proved.screens / controllers, worst, proved })
     }
 
     /// The tables of some of the languages.
@@ -75,7 +80,7 @@ impl Live {
 
     /// The worst state of an item, if it is a screen.
     pub fn worst(&self, language: usize, item: usize) -> Option<&Worst> {
-        self.worst.get(language * self.proved.screens + item).filter(|_| item < self.proved.screens)
+        self.worst.get(language * self.screens + item).filter(|_| item < self.screens)
     }
 
     pub fn overflows(&self, config: &Config, languages: &[Language]) -> Vec<Overflow> {
@@ -84,12 +89,12 @@ impl Live {
         for (page, worst) in
             self.worst.iter().enumerate().filter(|(_, worst)| worst.glyphs.len() > free || worst.is_unproved)
         {
-            let (index, item) = (page / self.proved.screens, page % self.proved.screens);
+            let (index, item) = (page / self.screens, page % self.screens);
             let language = &languages[index];
             let lists = worst.picks.iter().filter_map(|pick| config.values[pick.value].list());
             let most = |list: usize| language.lists[list].iter().map(|text| text.screen.slots.len()).max().unwrap_or(0);
             let mut parts: Vec<(Part, usize)> = lists.map(|list| (Part::List(list), most(list))).collect();
-            parts.push((Part::Item(item), language.items[item].screen.slots.len()));
+            parts.push((Part::Item(item), language.items[item].screen.most_slots()));
             overflows.push(Overflow {
                 language: index,
                 parts,
@@ -104,7 +109,7 @@ impl Live {
         let (screen, free) = (&language.items[item], self.proved.reserved.count_zeros());
         let listed = worst.picks.iter().filter_map(|pick| Some((pick, config.values[pick.value].list()?)));
         let greediest =
-            listed.max_by_key(|(pick, _)| pick.slots).filter(|(pick, _)| pick.slots >= screen.screen.slots.len());
+            listed.max_by_key(|(pick, _)| pick.slots).filter(|(pick, _)| pick.slots >= screen.screen.most_slots());
         let text = greediest.and_then(|(pick, list)| match &pick.setting {
             Setting::Numbers(indices) => language.lists[list].get(*indices.first()? as usize),
             Setting::Text(_) => None,

@@ -80,10 +80,34 @@ pub fn played(
     ticks: usize,
     fixed: &Screen,
 ) -> Vec<Screen> {
+    let size = fixed.size.unwrap_or(tables.size);
+    let mut halves = (0..size.controllers()).map(|half| {
+        played_on_one_controller(tables, language, screen * size.controllers() + half, settings, ticks, fixed)
+    });
+    let (upper, mut lower) = (halves.next().unwrap_or_default(), halves.next().unwrap_or_default().into_iter());
+    let whole = |upper: Screen| {
+        let Screen { lines, slots, lower_slots, .. } = match lower.next() {
+            Some(lower) => upper.above(lower),
+            None => upper,
+        };
+        let lines = lines.concat().chunks(size.columns()).map(<[u8]>::to_vec).collect();
+        Screen { lines, slots, lower_slots, notes: Vec::new(), ..fixed.clone() }
+    };
+    upper.into_iter().map(whole).collect()
+}
+
+fn played_on_one_controller(
+    tables: &LiveTables,
+    language: usize,
+    page: usize,
+    settings: &[(usize, Setting)],
+    ticks: usize,
+    fixed: &Screen,
+) -> Vec<Screen> {
     let borrowed = tables.for_engine();
     let mut engine = Engine::new(&borrowed, vec![0; tables.state_length()]);
     let mut texts: Vec<Option<&str>> = vec![None; tables.texts];
-    engine.show(screen);
+    engine.show(page);
     for (value, setting) in settings {
         match setting {
             Setting::Numbers(numbers) => numbers.iter().for_each(|&number| engine.set(*value, number)),
@@ -99,12 +123,8 @@ pub fn played(
             drop(engine.update(language, &texts));
         }
     }
-    let mut shown = Screen {
-        lines: vec![vec![b' '; tables.size.columns()]; tables.size.rows()],
-        slots: Vec::new(),
-        notes: Vec::new(),
-        ..fixed.clone()
-    };
+    let mut shown =
+        Screen::new(&fixed.rom, fixed.mode, None, vec![vec![b' '; tables.size.columns()]; tables.size.rows()]);
     let mut frames = Vec::new();
     for _ in 0..=ticks {
         carry_out(engine.update(language, &texts), tables, &mut shown);

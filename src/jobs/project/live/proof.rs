@@ -39,15 +39,20 @@ pub fn prove(tables: &LiveTables) -> Vec<Worst> {
     tables.pages.iter().map(|page| worst(tables, page, &mut known)).collect()
 }
 
-/// The states of each kind, maximum, width and list of cells.
-type KnownStates = HashMap<(Kind, u16, u8, Vec<u32>), Rc<[State]>>;
+/// The states of each kind, maximum, width, first line, height and list of cells.
+type KnownStates = HashMap<(Kind, u16, [u8; 3], Vec<u32>), Rc<[State]>>;
 
 fn worst(tables: &LiveTables, page: &Page, known: &mut KnownStates) -> Worst {
     let fixed = glyphs_among(&tables.cells[page.cells as usize..][..tables.size.columns() * tables.size.rows()]);
     let mut values: Vec<(usize, Rc<[State]>)> = Vec::new();
     for lines in tables.for_engine().placements_of(page).chunk_by(|a, b| a.value == b.value) {
         let value = &tables.values[usize::from(lines[0].value)];
-        let key = (value.kind, value.max, lines[0].width, lines.iter().map(|line| line.cells).collect());
+        let key = (
+            value.kind,
+            value.max,
+            [lines[0].width, lines[0].line, lines[0].lines],
+            lines.iter().map(|line| line.cells).collect(),
+        );
         let states = known.entry(key).or_insert_with(|| states(tables, value, lines).into());
         if states.iter().any(|state| !state.glyphs.is_empty()) {
             values.push((lines[0].value.into(), Rc::clone(states)));

@@ -27,22 +27,27 @@ pub fn glyphs_among<'a>(cells: impl IntoIterator<Item = &'a u16>) -> Vec<u16> {
     glyphs
 }
 
-/// The states of a value in a field of these lines. Those of a list are all there, in order.
+/// The states of a value in these lines, which are those of its field that one controller drives.
 pub fn states(tables: &LiveTables, value: &Value, lines: &[Placement]) -> Vec<State> {
-    let (width, height) = (usize::from(lines[0].width), lines.len());
+    let (width, height) = (usize::from(lines[0].width), usize::from(lines[0].lines));
+    let numbers = || lines.iter().map(|line| usize::from(line.line));
     let cells = |line: usize, first: usize, count: usize| &tables.cells[lines[line].cells as usize + first..][..count];
     let state = |glyphs: Vec<u16>, number: usize| State { glyphs, setting: Setting::Numbers(vec![number as i32]) };
     let count = usize::from(value.max) + 1;
     match value.kind {
         Kind::Choice | Kind::Animation => {
-            let shown = |index: usize| glyphs_among((0..height).flat_map(|line| cells(line, index * width, width)));
+            let shown =
+                |index: usize| glyphs_among((0..lines.len()).flat_map(|line| cells(line, index * width, width)));
             (0..count).map(|index| state(shown(index), index)).collect()
         }
         Kind::Menu => {
             // From the top, selecting the last item of a window moves the menu to that window.
             let window = height.min(count);
             let shown = |top: usize| {
-                glyphs_among(cells(0, 0, 1).iter().chain(cells(0, 1 + top * (width - 1), window * (width - 1))))
+                let items = numbers()
+                    .filter(|line| *line < window)
+                    .flat_map(|line| cells(0, 1 + (top + line) * (width - 1), width - 1));
+                glyphs_among(cells(0, 0, 1).iter().chain(items))
             };
             (0..=count - window).map(|top| state(shown(top), top + window - 1)).collect()
         }
@@ -54,14 +59,15 @@ pub fn states(tables: &LiveTables, value: &Value, lines: &[Placement]) -> Vec<St
         }
         Kind::Graph => {
             let shown = |rows: usize| {
-                glyphs_among((0..height).flat_map(|line| cells(0, rows.saturating_sub(8 * line).min(8), 1)))
+                glyphs_among(
+                    numbers().flat_map(|line| cells(0, rows.saturating_sub(8 * (height - 1 - line)).min(8), 1)),
+                )
             };
             side_by_side(levels(value.max, 8 * height).map(|(level, rows)| state(shown(rows), level)).collect(), width)
         }
         Kind::Big => {
-            let piece_count = 2 * BIG_WIDTH;
             let wide = "0123456789-".chars().enumerate().map(|(index, c)| State {
-                glyphs: glyphs_among(cells(0, index * piece_count, piece_count)),
+                glyphs: glyphs_among(numbers().flat_map(|line| cells(0, (2 * index + line) * BIG_WIDTH, BIG_WIDTH))),
                 setting: Setting::Text(c.into()),
             });
             side_by_side(wide.collect(), width / BIG_WIDTH)

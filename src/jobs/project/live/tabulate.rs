@@ -96,7 +96,7 @@ struct Tabulator<'a> {
 pub fn tabulate(config: &Config, parts: &Parts, languages: &[&Language]) -> Result<LiveTables, Error> {
     let reserved = config.reserve.iter().fold(0, |mask, slot| mask | 1 << slot.index());
     let mut tabulator =
-        Tabulator { config, parts, tables: LiveTables::new(config.size, reserved), pieces: HashMap::default() };
+        Tabulator { config, parts, tables: LiveTables::new(config.size.wired(), reserved), pieces: HashMap::default() };
     languages.iter().for_each(|language| tabulator.add_language(language));
     tabulator.add_values();
     let tables = tabulator.tables;
@@ -108,30 +108,44 @@ pub fn tabulate(config: &Config, parts: &Parts, languages: &[&Language]) -> Resu
 }
 
 impl Tabulator<'_> {
+    /// Adds a page for each screen, or on a 40x4 for each half of one.
     fn add_language(&mut self, language: &Language) {
         let (config, columns) = (self.config, self.config.size.columns());
-        let (indices, screens) = (indices(config), screens_of(config, language));
+        let (indices, screens, rows) =
+            (indices(config), screens_of(config, language), config.size.rows() / config.size.controllers());
         let mut stored: HashMap<(usize, usize, usize), u32> = HashMap::default();
-        self.tables.screens = screens.len();
+        self.tables.screens = screens.len() * config.size.controllers();
         for screen in screens.iter().map(|planned| &planned.screen) {
-            let fixed = (0..config.size.rows()).flat_map(|row| self.tables.row_of(screen, row, columns)).collect();
-            let mut fields = values_on(screen, &indices);
-            fields.sort_by_key(|(index, _)| config.values[*index].kind == Kind::Text);
             let plain = screen.fields.iter().filter(|field| !indices.contains_key(field.name.as_str()));
-            let first = self.tables.placements.len();
-            for (index, lines) in plain.map(|field| (config.values.len(), vec![field])).chain(fields) {
-                for (line, field) in lines.iter().enumerate() {
-                    let key = (index, field.width, line);
-                    let cells = *stored.entry(key).or_insert_with(|| self.cells(index, language, field.width, line));
-                    let start = (field.row * columns + field.column) as u8;
-                    let placement =
-                        Placement::new(index as u16, start, field.width as u8, line as u8, lines.len() as u8, cells);
-                    let is_mirrored = config.values.get(index).is_some_and(|value| is_mirrored_menu(value, language));
-                    self.tables.placements.push(Placement { is_mirrored, ..placement });
+            let mut fields: Vec<_> = plain.map(|field| (config.values.len(), vec![field])).collect();
+            fields.extend(values_on(screen, &indices));
+            fields.sort_by_key(|(index, _)| config.values.get(*index).is_some_and(|value| value.kind == Kind::Text));
+            for (number, half) in screen.halves().iter().enumerate() {
+                let fixed = (0..rows).flat_map(|row| self.tables.row_of(half, row, columns)).collect();
+                let first = self.tables.placements.len();
+                for &(index, ref lines) in &fields {
+                    for (line, field) in lines.iter().enumerate().filter(|(_, field)| field.row / rows == number) {
+                        let key = (index, field.width, line);
+                        let cells =
+                            *stored.entry(key).or_insert_with(|| self.cells(index, language, field.width, line));
+                        let start = (field.row % rows * columns + field.column) as u8;
+                        let placement = Placement::new(
+                            index as u16,
+                            start,
+                            field.width as u8,
+                            line as u8,
+                            lines.len() as u8,
+                            cells,
+                        );
+                        let is_mirrored =
+                            config.values.get(index).is_some_and(|value| is_mirrored_menu(value, language));
+                        self.tables.placements.push(Placement { is_mirrored, ..placement });
+                    }
                 }
+                let count = (self.tables.placements.len() - first) as u8;
+                let page = Page::new(self.tables.store(fixed), first as u32, count);
+                self.tables.pages.push(page);
             }
-            let page = Page::new(self.tables.store(fixed), first as u32, (self.tables.placements.len() - first) as u8);
-            self.tables.pages.push(page);
         }
     }
 
