@@ -87,8 +87,9 @@ pub fn in_display_order(tokens: &[Token], direction: Direction, mapper: &mut Map
     for (index, is_reversed) in order.places {
         for &token in groups[index] {
             let unit = mapper.unit(token.id);
-            let mirrored = unit.text.parse().ok().filter(|_| is_reversed && !unit.is_tag).and_then(get_mirrored);
-            ordered.push(mirrored.map_or(token, |c| token.as_unit(mapper.text_id(&c.to_string()))));
+            let has_image = is_reversed && !unit.is_tag && unit.text.contains(|c| get_mirrored(c).is_some());
+            let image: Option<String> = has_image.then(|| unit.text.chars().map(|c| mirrored_if(c, true)).collect());
+            ordered.push(image.map_or(token, |image| token.as_unit(mapper.text_id(&image))));
         }
     }
     (ordered, order.is_right_to_left)
@@ -149,7 +150,7 @@ pub fn in_reading_order(visual: &[char], direction: Direction) -> Vec<(usize, bo
             .map(|&(index, is_reversed)| mirrored_if(shown(&places[index]), is_reversed))
             .eq(visual.iter().copied())
     };
-    if direction == Direction::RightToLeft && displays_right(&backwards) { backwards } else { forwards }
+    if !displays_right(&forwards) && displays_right(&backwards) { backwards } else { forwards }
 }
 
 pub fn mirrored_if(c: char, is_reversed: bool) -> char {
