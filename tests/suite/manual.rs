@@ -72,6 +72,8 @@ fn the_pictures_are_what_the_tool_draws() {
         ("display".to_owned(), "encode 'Příliš horké ♥\n{thermometer} スイオン 92°C {bell}' --markup --module blue".to_owned()),
         ("a00".into(), "convert rom:a00 --chart".into()),
         ("live".into(), "preview thermostat --locale ru --set temp=21.5 --set mode=cooling --set power=68".into()),
+        ("hebrew".into(), "encode 'שלום עולם\nחום: 21.5°C' --size 16x2".into()),
+        ("arabic".into(), "encode 'السلام عليكم' --size 16x1".into()),
         ("identify".into(), "identify --size 8x1".into()),
         ("logo".into(), "tile logo.png --module oled".into()),
         ("big-digits-in-use".into(), "encode '{big_1}{big_2}{big_3}{big_4}{big_5} {big_6}{big_7}{big_8}{big_9}{big_0}\n{big_1}{big_2}{big_3}{big_4}{big_5} {big_6}{big_7}{big_8}{big_9}{big_0}' --markup".into()),
