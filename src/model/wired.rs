@@ -16,8 +16,8 @@ impl Screen {
     /// ```
     /// let mut options = cgrom::TextOptions::default();
     /// options.size = Some(cgrom::Size::DOUBLE_40X4);
-    /// let screen = cgrom::encode("é\n\nñ", &options, &mut cgrom::Report::new())?;
-    /// assert_eq!(screen.halves()[1].slots()[0].name(), Some("ñ"));
+    /// let screen = cgrom::encode("é\n\nč", &options, &mut cgrom::Report::new())?;
+    /// assert_eq!(screen.halves()[1].slots()[0].name(), Some("č"));
     /// # Ok::<(), cgrom::Error>(())
     /// ```
     pub fn halves(&self) -> Vec<Cow<'_, Self>> {
