@@ -6,7 +6,7 @@ use super::flags::{EncodingFlag, FontFlag, LAYOUTS, formats, given, value};
 use super::run::Run;
 use super::slips::no_effect;
 use crate::{
-    CellSize, Crop, Error, Font, Format, Ink, Input, Layout, Order, PictureOptions, Pitch, ReadOptions, Resolver,
+    CellSize, Crop, Error, Fit, Font, Format, Ink, Input, Layout, Order, PictureOptions, Pitch, ReadOptions, Resolver,
     Spacing, is_picture,
 };
 
@@ -37,6 +37,9 @@ pub struct PictureFlags {
     /// The order in which cells become glyphs [default: rows]
     #[arg(long, value_parser = value::<Order>(&["rows", "columns"]))]
     order: Option<Order>,
+    /// Swap the lit and the unlit dots
+    #[arg(long)]
+    invert: bool,
     /// Print the best grids that were tried, with their costs
     #[arg(long)]
     explain: bool,
@@ -53,8 +56,15 @@ impl PictureFlags {
             ("ink", self.ink.is_some()),
             ("threshold", self.threshold.is_some()),
             ("order", self.order.is_some()),
+            ("invert", self.invert),
             ("explain", self.explain),
         ])
+    }
+
+    /// Warns of the flags that describe a grid, which `--fit` does not look for.
+    pub fn warn_of_grid_flags(&self, run: &mut Run) {
+        let flags = self.given().filter(|flag| ["scale", "margin", "gap", "cell", "explain"].contains(flag));
+        run.report.extend(flags.map(|flag| no_effect(flag, "with --fit")));
     }
 
     pub fn options(&self) -> PictureOptions {
@@ -67,6 +77,7 @@ impl PictureFlags {
         options.ink = self.ink;
         options.threshold = self.threshold;
         options.order = self.order.unwrap_or_default();
+        options.invert = self.invert;
         options.explain = self.explain;
         options
     }
@@ -83,6 +94,9 @@ pub struct FontInputFlags {
     /// The order of the input's bytes [default: rows]
     #[arg(long, value_name = "LAYOUT", value_parser = value::<Layout>(&LAYOUTS))]
     from_layout: Option<Layout>,
+    /// Shrink any picture, such as an icon or an emoji, into one glyph
+    #[arg(long)]
+    fit: bool,
     /// In source, take every list that has the shape of a glyph, even if it seems to be other data
     #[arg(long)]
     all_arrays: bool,
@@ -104,6 +118,7 @@ impl FontInputFlags {
         options.layout = self.from_layout.unwrap_or(layout);
         options.all_arrays = self.all_arrays;
         options.picture = self.picture.options();
+        options.picture.fit = self.fit.then_some(Fit::ONE_CELL);
         options
     }
 
@@ -118,7 +133,14 @@ impl FontInputFlags {
 
     pub fn warn_of_unused(&self, has_pictures: bool, inputs: &[Input], run: &mut Run) {
         if !has_pictures {
-            run.report.extend(self.picture.given().map(|flag| no_effect(flag, "where no input is a picture")));
+            run.report.extend(
+                self.picture
+                    .given()
+                    .chain(self.fit.then_some("fit"))
+                    .map(|flag| no_effect(flag, "where no input is a picture")),
+            );
+        } else if self.fit {
+            self.picture.warn_of_grid_flags(run);
         }
         if inputs.iter().all(Input::is_built_in) || has_pictures && inputs.len() == 1 {
             let flags = [

@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use foldhash::{HashMap, HashSet};
 
 use super::Packing;
-use super::live::with_kinds;
+use super::live::{rows, with_kinds};
 use super::template::Blanks;
 use crate::codegen::literal::quoted;
 use crate::codegen::names;
@@ -91,6 +91,8 @@ pub struct Tables {
     /// Each distinct glyph once, those of `live` first.
     pub glyphs: Font,
     pub texts: Vec<Texts>,
+    /// The milliseconds of each frame, if this is an animation and no project.
+    pub delays: Vec<u32>,
 }
 
 /// One language's part of the tables.
@@ -328,6 +330,9 @@ pub fn blanks(tables: &Tables, syntax: &Syntax, enumerate: impl Fn(&str, &[Strin
         .value("NUMBER_BITS", tables.number_bits())
         .value("VALUES", enumerate("VALUE", &tables.values))
         .part("fixed screens", !tables.screens.is_empty() && tables.live.is_none())
+        .part("frames", !tables.delays.is_empty())
+        .value("FRAME_COUNT", tables.delays.len())
+        .value("DELAY_ROWS", rows(tables.delays.iter().map(|&delay| delay.min(u16::MAX.into())), 16))
         .part("choices", !tables.choices.is_empty())
         .part("live", tables.live.is_some())
         .part("screens", !tables.screens.is_empty())
@@ -339,5 +344,6 @@ pub fn blanks(tables: &Tables, syntax: &Syntax, enumerate: impl Fn(&str, &[Strin
 
 pub fn about(tables: &Tables) -> String {
     let rom = tables.rom().map_or("", RomTable::id);
-    format!("Screens and strings for the {} display with ROM {}.", tables.display, quoted(rom))
+    let what = if tables.delays.is_empty() { "Screens and strings" } else { "An animation" };
+    format!("{what} for the {} display with ROM {}.", tables.display, quoted(rom))
 }

@@ -19,9 +19,10 @@ pub fn write_screens(screens: &[Screen], options: &WriteOptions, _: &mut Report)
     let size = Screen::common_display(screens)?;
     let mut palette = Palette::of(options.module);
     let (mut encoder, mut last) = (None, Vec::new());
-    // GIF counts in hundredths of a second, and browsers slow down anything under two.
-    let delay = (options.frame_millis.unwrap_or(DEFAULT_FRAME_MILLIS) / 10).clamp(2, u16::MAX.into()) as u16;
     for screen in screens {
+        // GIF counts in hundredths of a second, and browsers slow down anything under two.
+        let delay = (options.frame_millis.or(screen.delay_millis).unwrap_or(DEFAULT_FRAME_MILLIS) / 10)
+            .clamp(2, u16::MAX.into()) as u16;
         let screen = Screen { size: Some(size), ..screen.clone() };
         let canvas = painted(&[Panel::new(&screen, options.module)?], options.module)?;
         let pixels: Vec<u8> = canvas.pixels.iter().map(|&colour| palette.index(colour)).collect();

@@ -90,6 +90,8 @@ struct ScreenObject<'a> {
     reserved: Vec<u8>,
     #[serde(skip_serializing_if = "Option::is_none")]
     cursor: Option<CursorObject>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    delay_ms: Option<u32>,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -157,7 +159,7 @@ pub fn read(text: &str, _: &ReadOptions, report: &mut Report) -> Result<Font, Er
     check_glyph_count(outline.glyphs.map_or(0, |glyphs| glyphs.len()))?;
     let file: FontFile = parse(text)?;
     let entries = file.glyphs.into_iter().map(|object| object.labels.on(object.rows.0)).collect();
-    Ok(Font { name: file.name, entries, properties: file.properties.into_iter().collect(), across: None })
+    Ok(Font { name: file.name, entries, properties: file.properties.into_iter().collect(), arrangement: None })
 }
 
 pub fn read_screens(text: &str, own_rom: &RomTable) -> Result<Vec<Screen>, Error> {
@@ -190,6 +192,7 @@ fn screens(text: &str, find_rom: impl Fn(Option<&str>) -> Result<RomTable, Error
         check_font_fits(size, mode)?;
         let mut screen = Screen::new(&rom, mode, size, object.lines.into_owned());
         (screen.name, screen.locale) = (object.name, object.locale);
+        screen.delay_millis = object.delay_ms;
         screen.right_to_left = object.right_to_left;
         screen.right_to_left.sort_unstable();
         screen.slots = slots(object.slots)?;
@@ -267,6 +270,7 @@ pub fn write_screens(screens: &[Screen], options: &WriteOptions, _: &mut Report)
             .cloned()
             .map(|Field { name, row, column, width }| FieldObject { name, row, column, width })
             .collect(),
+        delay_ms: screen.delay_millis,
         reserved: screen.reserved.iter().map(|slot| slot.index()).collect(),
         cursor: screen.cursor.map(|Cursor { column, row, underline, blink }| CursorObject {
             row,

@@ -21,8 +21,8 @@ pub use table::Format;
 use table::Reader;
 pub(crate) use table::Trait;
 
-use crate::codegen::Dialect;
 use crate::codegen::setup::driver_note;
+use crate::codegen::{Dialect, animation, c, python, rust};
 use crate::data::yaff::bad_character_list;
 use crate::model::font::Font;
 use crate::model::layout::Layout;
@@ -142,6 +142,9 @@ pub fn write_font(font: &Font, format: Format, options: &WriteOptions, report: &
             &format!("--chart is for {}", Format::names_with(Trait::Chart)),
         );
     }
+    if let Some(frames) = (format.dialect(options) == Dialect::Sketch).then(|| animation::frames_of(font)).flatten() {
+        return write_screens(&frames, format, options, report);
+    }
     if options.by_code {
         return write(
             &font.by_code()?,
@@ -175,7 +178,13 @@ pub fn write_screens(
     if screens.is_empty() {
         return Err(Diagnostic::error("no-screens", "there is no screen to write").into());
     }
-    let bytes = write(screens, options, report)?;
+    let is_code = matches!(format, Format::C | Format::Arduino | Format::Rust | Format::Python);
+    let bytes = match is_code.then(|| animation::tables(screens, report)).flatten().transpose()? {
+        Some(tables) if format == Format::Rust => rust::project::write(&tables)?,
+        Some(tables) if format == Format::Python => python::project::write(&tables)?,
+        Some(tables) => c::project::write(&tables, format.dialect(options), options, report)?,
+        None => write(screens, options, report)?,
+    };
     let is_sketch = format.dialect(options) == Dialect::Sketch;
     if format.has(Trait::SetsSize) || is_sketch {
         report.extend(size_assumed(screens));

@@ -99,7 +99,15 @@ pub struct Font {
     /// The `lcd.` properties of a yaff file.
     pub(crate) properties: Vec<Property>,
     /// Cells in a row, where the glyphs came from a picture.
-    pub(crate) across: Option<usize>,
+    pub(crate) arrangement: Option<Arrangement>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Arrangement {
+    /// Cells in a row.
+    pub across: usize,
+    /// The milliseconds of each frame, if the picture was an animation.
+    pub delays: Vec<u32>,
 }
 
 impl FromIterator<Entry> for Font {
@@ -205,7 +213,8 @@ impl Font {
             }
             cells.push(format!("#{index}"));
         }
-        if let Some(across) = self.across.filter(|across| *across > 0 && !is_alone) {
+        if let Some(across) = self.arrangement.as_ref().map(|own| own.across).filter(|across| *across > 0 && !is_alone)
+        {
             let rows: Vec<String> = cells.chunks(across).map(|row| row.join(" ")).collect();
             self.properties.push((format!("lcd.picture.{stem}"), rows.join(" / ")));
         }

@@ -32,6 +32,7 @@ pub struct Screen {
     pub(crate) notes: Vec<Note>,
     pub(crate) fields: Vec<Field>,
     pub(crate) cursor: Option<Cursor>,
+    pub(crate) delay_millis: Option<u32>,
 }
 
 /// What one slot holds.
@@ -101,7 +102,28 @@ impl Screen {
             notes: Vec::new(),
             fields: Vec::new(),
             cursor: None,
+            delay_millis: None,
         }
+    }
+
+    /// Cells in rows of `across`, through the ROM where it has their dots, unless they need more than these slots.
+    pub(crate) fn of_cells(
+        rom: &RomTable,
+        mode: FontMode,
+        cells: &[Glyph],
+        across: usize,
+        slots: &[Slot],
+    ) -> Option<Self> {
+        let mut screen = Self::new(rom, mode, None, Vec::new());
+        for &glyph in cells.iter().filter(|&&glyph| rom.code_with_dots(glyph, mode).is_none()) {
+            if screen.slots.iter().all(|held| held.glyph != glyph) {
+                screen.slots.push(SlotGlyph::new(*slots.get(screen.slots.len())?, glyph));
+            }
+        }
+        let code = |&glyph: &Glyph| rom.code_with_dots(glyph, mode).unwrap_or_else(|| screen.code_of(glyph));
+        screen.lines = cells.chunks(across.max(1)).map(|row| row.iter().map(code).collect()).collect();
+        screen.slots.sort_by_key(|held| held.slot);
+        Some(screen)
     }
 
     /// A screen of these codes and glyphs. A code may show a slot that is not given, for the firmware to load.
@@ -188,6 +210,11 @@ impl Screen {
     /// The cursor, if it shows.
     pub fn cursor(&self) -> Option<Cursor> {
         self.cursor
+    }
+
+    /// How long it shows, if it is a frame of an animation.
+    pub fn delay_millis(&self) -> Option<u32> {
+        self.delay_millis
     }
 
     /// The codes of each line.

@@ -44,8 +44,8 @@ impl<'a> Canvas<'a> {
     }
 
     /// The value of `--crop` for a part that was found and not asked for.
-    pub(super) fn found_crop(&self) -> Option<String> {
-        self.is_inside.then(|| format!("{},{},{},{}", self.left, self.top, self.width, self.height))
+    pub(super) fn found_crop(&self) -> Option<Crop> {
+        Crop::new(self.left as u32, self.top as u32, self.width as u32, self.height as u32).filter(|_| self.is_inside)
     }
 
     pub(super) fn frames(&self) -> usize {

@@ -2,13 +2,14 @@
 
 use std::fmt::Display;
 use std::io::Cursor;
+use std::time::Duration;
 
 use image::codecs::{
     bmp::BmpDecoder, gif::GifDecoder, ico::IcoDecoder, jpeg::JpegDecoder, png::PngDecoder, pnm::PnmDecoder,
     webp::WebPDecoder,
 };
 use image::metadata::Orientation;
-use image::{AnimationDecoder, DynamicImage, Frames, ImageDecoder, ImageError, Limits};
+use image::{AnimationDecoder, Delay, DynamicImage, Frames, ImageDecoder, ImageError, Limits};
 
 use super::MAX_GLYPHS;
 use super::container::Container;
@@ -62,6 +63,12 @@ fn limits() -> Limits {
     limits
 }
 
+/// Files with no delay to speak of count on browsers, which show such frames for a tenth of a second.
+fn delay_millis(delay: Delay) -> u32 {
+    let millis = Duration::from(delay).as_millis().min(u16::MAX.into()) as u32;
+    if millis <= 10 { 100 } else { millis }
+}
+
 fn too_large(size: &str) -> Error {
     Diagnostic::error("picture-too-large", format!("the picture is {size}, and the limit is {MAX_SIDE} pixels a side"))
         .with_help("crop it or scale it down")
@@ -98,7 +105,10 @@ impl File<'_> {
     fn animation(&self, frames: Frames<'_>) -> Result<Vec<Raster>, Error> {
         let mut rasters = Vec::new();
         for frame in frames {
-            let raster = self.raster(frame.map_err(|error| self.undecodable(error))?.into_buffer())?;
+            let frame = frame.map_err(|error| self.undecodable(error))?;
+            let delay_millis = delay_millis(frame.delay());
+            let mut raster = self.raster(frame.into_buffer())?;
+            raster.delay_millis = delay_millis;
             let most = (MAX_PIXELS / (raster.width() * raster.height())).min(MAX_GLYPHS);
             if rasters.len() >= most {
                 let message = format!(

@@ -1,6 +1,5 @@
 //! What the reader says about a picture.
 
-use super::MAX_GLYPHS;
 use super::canvas::Canvas;
 use super::flaws::{Flaws, Marks};
 use super::layout::Layout;
@@ -9,6 +8,7 @@ use super::other_size::Step;
 use super::profile::View;
 use super::reading::Reading;
 use super::search::Search;
+use super::{MAX_GLYPHS, Purpose};
 use crate::support::diagnostic::Diagnostic;
 
 const FLAGS: &str = "--crop X,Y,W,H to pick out the dots, then --scale, --margin, --gap and --cell to describe them";
@@ -49,6 +49,17 @@ pub(super) fn no_grid(canvas: &Canvas<'_>, options: &PictureOptions) -> Diagnost
     let given = if is_told { " with the flags that were given" } else { "" };
     Diagnostic::error("no-grid", format!("no grid of cells five dots wide fits these {}{given}", size(canvas)))
         .with_help(format!("try {FLAGS}, and --ink or --threshold to say which are lit"))
+}
+
+/// Adds the way out for a picture that was not drawn dot by dot.
+pub(super) fn with_fit(refusal: Diagnostic, purpose: Purpose) -> Diagnostic {
+    let fit = if purpose == Purpose::Sheet {
+        "--fit shrinks it into one glyph"
+    } else {
+        "--fit 3x2 shrinks it into that many cells"
+    };
+    let help = format!("if this is an icon or a logo, {fit}. Otherwise {}", refusal.help().unwrap_or_default());
+    refusal.with_help(help)
 }
 
 pub(super) fn unclear(canvas: &Canvas<'_>) -> Diagnostic {
@@ -132,7 +143,7 @@ pub(super) fn one_drawing() -> Diagnostic {
 
 pub(super) fn first_frame_only(frames: usize) -> Diagnostic {
     Diagnostic::warning("frames-dropped", format!("only the first of {frames} frames was read"))
-        .with_help("save each frame as a picture of its own")
+        .with_help("--frames gives a screen for each")
 }
 
 /// The flags that tell two readings apart.

@@ -5,6 +5,8 @@
 //! takes a `reading` of the cheapest: `samples` sorted into `tones`, one of which is the `ink`. Last, `detect` accepts,
 //! warns of `rivals` or refuses. What lies inside a plain `frame` is read in the same way.
 //!
+//! Beside that stand three stages for pictures that are no plain grid: `shrink`, `chart` and `window`.
+//!
 //! | word | meaning |
 //! |---|---|
 //! | dot | one of a cell's 5x8 points, which covers some pixels |
@@ -23,6 +25,7 @@
 
 mod candidates;
 mod canvas;
+mod chart;
 mod colour;
 mod comb;
 mod container;
@@ -39,6 +42,7 @@ mod messages;
 mod negative;
 mod options;
 mod other_size;
+mod plane;
 mod profile;
 mod proposals;
 mod ramps;
@@ -48,22 +52,26 @@ mod rivals;
 mod run_on;
 mod samples;
 mod search;
+mod shrink;
 mod survey;
 #[cfg(test)]
 mod tests;
 mod tones;
 mod weights;
+mod window;
 mod xbm;
 
 pub(crate) use decode::decode;
 pub use decode::is_picture;
-pub use options::{CellSize, Crop, Ink, Order, PictureOptions, Pitch, Spacing};
+pub use options::{CellSize, Crop, Fit, Ink, Order, PictureOptions, Pitch, Spacing};
 pub(crate) use raster::Raster;
+pub(crate) use shrink::{Shrinking, Shrunk};
 
 use crate::base::glyph::Glyph;
 use crate::support::diagnostic::{Error, Report};
 use crate::support::limits::MAX_GLYPHS;
 use canvas::Canvas;
+use reading::Reading;
 
 /// The cells of a picture.
 #[derive(Debug)]
@@ -82,8 +90,38 @@ enum Purpose {
     Logo,
 }
 
-/// Reads a glyph from each cell of each frame.
-pub(crate) fn read_grid(frames: &[Raster], options: &PictureOptions, report: &mut Report) -> Result<Grid, Error> {
+pub(crate) enum Found {
+    Grid(Grid),
+    /// The glyph of each code.
+    Chart(Vec<(u8, Glyph)>),
+}
+
+/// Reads a glyph from each cell of each frame. A picture that is no grid may be a ROM's chart, or have a grid inside it.
+pub(crate) fn read_sheet(frames: &[Raster], options: &PictureOptions, report: &mut Report) -> Result<Found, Error> {
+    let refusal = match read_grid(frames, options, report) {
+        Ok(grid) => return Ok(Found::Grid(grid)),
+        Err(refusal) => refusal,
+    };
+    let plain = PictureOptions { crop: options.crop, explain: options.explain, ..PictureOptions::default() };
+    let whole = Canvas::new(frames, options.crop)?;
+    if let Some(glyphs) = (*options == plain && frames.len() == 1).then(|| chart::read(&whole, report)).flatten() {
+        return Ok(Found::Chart(glyphs));
+    }
+    let is_open =
+        PictureOptions { ink: None, threshold: None, invert: false, ..options.clone() } == plain && frames.len() == 1;
+    let glyph = is_open.then(|| window::read(&whole, options, report)).flatten().ok_or(refusal)??;
+    Ok(Found::Grid(Grid { glyphs: inverted_if(options.invert, vec![glyph], Glyph::MAX_ROWS), across: 1 }))
+}
+
+/// Swaps the lit and unlit dots of each glyph's first `rows`.
+fn inverted_if(is_wanted: bool, mut glyphs: Vec<Glyph>, rows: usize) -> Vec<Glyph> {
+    for glyph in glyphs.iter_mut().filter(|_| is_wanted) {
+        *glyph = Glyph::masked(&glyph.rows().iter().take(rows).map(|row| !row).collect::<Vec<u8>>());
+    }
+    glyphs
+}
+
+fn read_grid(frames: &[Raster], options: &PictureOptions, report: &mut Report) -> Result<Grid, Error> {
     let (mut grid, down) = read(frames, options, Purpose::Sheet, report)?;
     if options.order == Order::Columns {
         let across = grid.across;
@@ -94,13 +132,10 @@ pub(crate) fn read_grid(frames: &[Raster], options: &PictureOptions, report: &mu
     Ok(grid)
 }
 
-/// Reads a picture whose ink may run across cells, rows first. Of an animation, it reads the first frame.
-pub(crate) fn read_logo(frames: &[Raster], options: &PictureOptions, report: &mut Report) -> Result<Grid, Error> {
-    let (grid, _) = read(frames.get(..1).unwrap_or(frames), options, Purpose::Logo, report)?;
-    if frames.len() > 1 {
-        report.push(messages::first_frame_only(frames.len()));
-    }
-    Ok(grid)
+/// The first frame, with a warning if there are more.
+pub(crate) fn first_frame<'a>(frames: &'a [Raster], report: &mut Report) -> &'a [Raster] {
+    report.extend((frames.len() > 1).then(|| messages::first_frame_only(frames.len())));
+    frames.get(..1).unwrap_or(frames)
 }
 
 /// Reads every frame of an animated logo. Gives the cells of them all, and how many rows a frame has.
@@ -119,8 +154,31 @@ fn read(
     purpose: Purpose,
     report: &mut Report,
 ) -> Result<(Grid, usize), Error> {
-    let (canvas, reading) = frame::read(Canvas::new(frames, options.crop)?, options, purpose, report)?;
+    if let Some(fit) = options.fit {
+        let shrinking = Shrinking::new(frames, fit, options)?;
+        let glyphs = shrinking.ways.iter().take(1).flat_map(|best| shrinking.frames_of(best)).flatten().collect();
+        return Ok((Grid { glyphs, across: fit.across() }, fit.down()));
+    }
+    let found = frame::read(Canvas::new(frames, options.crop)?, options, purpose, report);
+    let found = found.map(|(canvas, reading)| in_whole_cells(&canvas, &reading, options).unwrap_or((canvas, reading)));
+    let (canvas, reading) = found.map_err(|error| error.map(|refusal| messages::with_fit(refusal, purpose)))?;
     report.push(messages::found(&canvas, &reading));
     report.extend(reading.warnings);
-    Ok((Grid { glyphs: reading.glyphs, across: reading.x.cells }, reading.y.cells))
+    let glyphs = inverted_if(options.invert, reading.glyphs, reading.y.comb.dots);
+    Ok((Grid { glyphs, across: reading.x.cells }, reading.y.cells))
+}
+
+/// An animation is made for its cells, so one that had to be padded may have dots of half the size, drawn in pairs.
+fn in_whole_cells<'a>(
+    canvas: &Canvas<'a>,
+    reading: &Reading,
+    options: &PictureOptions,
+) -> Option<(Canvas<'a>, Reading)> {
+    let is_padded = reading.warnings.iter().any(|warning| warning.message().contains(dictated::PADDED));
+    let pitch = Pitch::new(reading.x.comb.pitch / 2.0, reading.y.comb.pitch / 2.0)
+        .filter(|_| is_padded && canvas.frames() > 1 && options.given_pitch().is_none())?;
+    let finer = PictureOptions { pitch: Some(pitch), ..options.clone() };
+    frame::read(*canvas, &finer, Purpose::Logo, &mut Report::new())
+        .ok()
+        .filter(|(_, reading)| reading.warnings.is_empty())
 }

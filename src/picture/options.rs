@@ -31,6 +31,10 @@ pub struct PictureOptions {
     pub order: Order,
     /// Whether to report the best grids of each search, with their costs.
     pub explain: bool,
+    /// Shrinks any picture into so many cells, in place of finding its grid.
+    pub fit: Option<Fit>,
+    /// Whether to swap lit and unlit dots.
+    pub invert: bool,
 }
 
 impl PictureOptions {
@@ -61,6 +65,43 @@ impl FromStr for Pitch {
         let (x, y) = text.split_once([',', 'x']).unwrap_or((text, text));
         let pitch = x.trim().parse().ok().zip(y.trim().parse().ok()).and_then(|(x, y)| Self::new(x, y));
         pitch.ok_or_else(|| misspelt(text, "a scale", "N or X,Y in pixels from 1 to 8192, such as 8, 7.5 or 64,20"))
+    }
+}
+
+/// The cells to shrink a picture into, written `4x2`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Fit {
+    across: u8,
+    down: u8,
+}
+
+impl Fit {
+    /// One glyph.
+    pub const ONE_CELL: Self = Self { across: 1, down: 1 };
+
+    /// So many cells, up to the 40x4 of the largest display.
+    pub fn new(across: u8, down: u8) -> Option<Self> {
+        ((1..=40).contains(&across) && (1..=4).contains(&down)).then_some(Self { across, down })
+    }
+
+    /// Cells in a row.
+    pub fn across(self) -> usize {
+        self.across.into()
+    }
+
+    /// Rows of cells.
+    pub fn down(self) -> usize {
+        self.down.into()
+    }
+}
+
+impl FromStr for Fit {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self, Error> {
+        let parse = |(across, down): (&str, &str)| Self::new(across.trim().parse().ok()?, down.trim().parse().ok()?);
+        let fit = text.split_once(['x', 'X', '×']).and_then(parse);
+        fit.ok_or_else(|| misspelt(text, "a number of cells", "columns x rows from 1x1 to 40x4, such as 3x2"))
     }
 }
 

@@ -9,13 +9,15 @@ pub(crate) struct Raster {
     width: usize,
     height: usize,
     bytes: Vec<u8>,
+    /// How long it shows, in an animation.
+    pub delay_millis: u32,
 }
 
 impl Raster {
     /// Takes four bytes a pixel, row by row, or nothing if they do not fill that size.
     pub(super) fn new(width: usize, height: usize, bytes: Vec<u8>) -> Option<Self> {
         let length = width.checked_mul(height)?.checked_mul(4)?;
-        (length > 0 && length == bytes.len()).then_some(Self { width, height, bytes })
+        (length > 0 && length == bytes.len()).then_some(Self { width, height, bytes, delay_millis: 0 })
     }
 
     pub(crate) fn width(&self) -> usize {

@@ -48,7 +48,8 @@ pub fn fits_avr(tables: &Tables) -> bool {
 }
 
 pub fn write(tables: &Tables, dialect: Dialect, options: &WriteOptions, report: &mut Report) -> Result<Vec<u8>, Error> {
-    let name = Symbol::new(options, "lcd_assets").c(dialect == Dialect::Sketch, report);
+    let name = Symbol::new(options, if tables.delays.is_empty() { "lcd_assets" } else { "animation" })
+        .c(dialect == Dialect::Sketch, report);
     let upper = upper_snake(&name);
     let syntax = Syntax { brackets: ["{", "}"], comment: "//", string: c_string };
     let enumerate = |kind: &str, names: &[String]| {
@@ -121,6 +122,11 @@ pub fn write(tables: &Tables, dialect: Dialect, options: &WriteOptions, report: 
         on_each(2, &format!("setLanguage({name}_language(language))")),
         on_each(3, &format!("show({name}_screen(screen))")),
     );
+    let player = format!(
+        "{declarations}    for (uint32_t frame = 0; frame < {upper}_FRAME_COUNT; frame++) {{\n{}        delay(display.play(frame));\n    }}\n",
+        displays[1..].iter().map(|display| format!("        {display}.play(frame);\n")).collect::<String>()
+    );
+    let repeated = if tables.delays.is_empty() { repeated } else { player };
     let target = Target { size: tables.display, mode: FontMode::Normal, chip: tables.chip, supply: options.supply };
     let repeated = if tables.screens.is_empty() { "" } else { &repeated };
     arduino::Sketch { about: &about(tables), body: &body, target, setup: "", repeated }.write(report)

@@ -49,7 +49,7 @@ pub fn parse(text: &str, report: &mut Report) -> Result<Font, Error> {
     });
     let entries = Error::gather(entries)?;
     let name = property(&document.properties, "name").map(str::to_owned);
-    Ok(Font { name, entries, properties: ours(&document.properties)?, across: None })
+    Ok(Font { name, entries, properties: ours(&document.properties)?, arrangement: None })
 }
 
 fn ours(properties: &[Property]) -> Result<Vec<Property>, Diagnostic> {

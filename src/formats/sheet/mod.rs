@@ -3,6 +3,7 @@
 //! The frame's colour says which kind of sheet it is, and it also fills the rows and cells that hold no glyph. So the
 //! pixels alone give back every glyph with its height.
 
+mod chart;
 pub mod png;
 pub mod svg;
 

@@ -4,12 +4,12 @@ use std::io::Cursor;
 
 use serde::{Deserialize, Serialize};
 
-use super::{HEADING, HEADING_EIGHTHS, HEADING_INK, INK, Kind, PAPER, PITCH, Sheet};
+use super::{HEADING, HEADING_EIGHTHS, HEADING_INK, INK, Kind, PAPER, PITCH, Sheet, chart};
 use crate::formats::drawing::{Colour, channels, check_pixels, lit_dots, png_file};
 use crate::formats::labels::{FontLabels, ascii_json};
 use crate::formats::{ReadOptions, WriteOptions};
-use crate::model::font::{Entry, Font};
-use crate::picture::{PictureOptions, Raster, decode, read_grid};
+use crate::model::font::{Arrangement, Entry, Font};
+use crate::picture::{Found, Order, PictureOptions, Raster, decode, read_sheet};
 use crate::support::diagnostic::{Diagnostic, Error, Report};
 use crate::support::limits::check_glyph_count;
 use crate::support::version::check_version;
@@ -99,8 +99,14 @@ pub fn read(bytes: &[u8], options: &ReadOptions, report: &mut Report) -> Result<
     {
         return Ok(font);
     }
-    let grid = read_grid(&frames, &options.picture, report)?;
-    Ok(Font { across: Some(grid.across), ..grid.glyphs.into_iter().map(Entry::new).collect() })
+    let grid = match read_sheet(&frames, &options.picture, report)? {
+        Found::Grid(grid) => grid,
+        Found::Chart(glyphs) => return chart::labelled(&glyphs, report),
+    };
+    let delays = if frames.len() > 1 { frames.iter().map(|frame| frame.delay_millis).collect() } else { Vec::new() };
+    let is_by_rows = options.picture.order == Order::Rows;
+    let arrangement = Arrangement { across: grid.across, delays: if is_by_rows { delays } else { Vec::new() } };
+    Ok(Font { arrangement: Some(arrangement), ..grid.glyphs.into_iter().map(Entry::new).collect() })
 }
 
 fn stored_chunk(bytes: &[u8]) -> Result<Option<Chunk>, Error> {

@@ -5,7 +5,8 @@ use std::path::{Path, PathBuf};
 
 use serde_json::{Map, Value};
 
-use crate::picture::{Grid, PictureOptions, Raster, decode, read_grid, read_logo};
+use super::read_logo;
+use crate::picture::{Grid, PictureOptions, Raster, decode, read_grid};
 use crate::support::diagnostic::{Error, Report, Severity};
 
 type Reader = fn(&[Raster], &PictureOptions, &mut Report) -> Result<Grid, Error>;

@@ -8,7 +8,7 @@ mod random;
 mod rules;
 mod stages;
 
-use super::{Grid, PictureOptions, Raster, read_grid, read_logo};
+use super::{Grid, PictureOptions, Raster, first_frame, read_frames, read_grid};
 use crate::base::{code::Code, glyph::Glyph, rom};
 use crate::support::diagnostic::{Error, Report, Severity};
 
@@ -53,6 +53,10 @@ impl Answer {
         let error = self.result.unwrap_err().to_string();
         assert!(words.iter().all(|word| error.contains(word)), "{error}");
     }
+}
+
+fn read_logo(frames: &[Raster], options: &PictureOptions, report: &mut Report) -> Result<Grid, Error> {
+    Ok(read_frames(first_frame(frames, report), options, report)?.0)
 }
 
 fn options(flags: &str) -> PictureOptions {

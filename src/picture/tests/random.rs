@@ -8,8 +8,9 @@ use std::ops::RangeInclusive;
 use image::imageops::FilterType;
 
 use super::drawing::{BLACK, CLEAR, Paint, Style, WHITE};
+use super::read_logo;
 use crate::base::{code::Code, glyph::Glyph, rom};
-use crate::picture::{PictureOptions, read_grid, read_logo};
+use crate::picture::{PictureOptions, read_grid};
 use crate::support::diagnostic::{Report, Severity};
 
 const USUAL_CASES: u64 = 150;

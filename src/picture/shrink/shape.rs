@@ -1,0 +1,132 @@
+//! The ink of a picture, trimmed and at a size that suits the dots.
+
+use super::{ink, strokes};
+use crate::picture::canvas::Canvas;
+use crate::picture::colour::Colour;
+use crate::picture::options::PictureOptions;
+use crate::picture::plane::{Plane, Sums};
+
+/// The ink is first found at about this many pixels, to see where it is.
+const SURVEYED_PIXELS: usize = 100_000;
+/// A dot is worked on as this many pixels a side.
+pub(super) const PIXELS_A_DOT: f64 = 10.0;
+/// Blank pixels round the shape, which keep its background in one piece.
+const MARGIN: f64 = 2.0 * PIXELS_A_DOT;
+/// A shape is symmetric if no more of its ink than this lacks a mirror image.
+const UNMATCHED_SHARE: f32 = 0.06;
+
+/// The part of the picture that has ink in any frame, with a little of its background.
+pub(super) fn trimmed<'a>(canvas: &Canvas<'a>, options: &PictureOptions) -> Option<Canvas<'a>> {
+    let step = step_for(canvas, SURVEYED_PIXELS);
+    let inks: Vec<Plane> =
+        (0..canvas.frames()).map(|frame| ink::of(&Plane::reduced(canvas, frame, step), options)).collect();
+    let [[left, right], [top, bottom]] = bounds(&inks, 0.1)?;
+    let grown = |start: usize, end: usize, length: usize| {
+        let start = start.saturating_sub(3) * step;
+        (start, ((end + 3) * step).min(length) - start)
+    };
+    let ((left, width), (top, height)) = (grown(left, right, canvas.width), grown(top, bottom, canvas.height));
+    Some(canvas.inside(left, top, width, height))
+}
+
+fn step_for(canvas: &Canvas<'_>, pixels: usize) -> usize {
+    (canvas.width * canvas.height / pixels).isqrt().max(1)
+}
+
+/// The start and end, across and down, of all the pixels with more than `least` ink.
+fn bounds(inks: &[Plane], least: f32) -> Option<[[usize; 2]; 2]> {
+    let mut found: Option<[[usize; 2]; 2]> = None;
+    for ink in inks {
+        for (at, _) in ink.values.iter().enumerate().filter(|(_, ink)| **ink > least) {
+            let place = [at % ink.width, at / ink.width];
+            let so_far = found.unwrap_or(place.map(|at| [at, at + 1]));
+            found = Some([0, 1].map(|axis| [so_far[axis][0].min(place[axis]), so_far[axis][1].max(place[axis] + 1)]));
+        }
+    }
+    found
+}
+
+pub(super) struct Shape {
+    /// The ink of each frame, with the margin.
+    frames: Vec<Plane>,
+    /// Its pixels across and down, without the margin.
+    pub size: [f64; 2],
+    pub is_symmetric: [bool; 2],
+}
+
+/// One frame, ready to be weighed dot by dot.
+pub(super) struct Weights {
+    pub ink: Sums,
+    pub thin_ink: Sums,
+    pub thin_gaps: Sums,
+}
+
+impl Shape {
+    /// `room` is the most pixels across and down.
+    pub(super) fn new(canvas: &Canvas<'_>, options: &PictureOptions, room: [f64; 2]) -> Option<Self> {
+        let step = step_for(canvas, (4 * SURVEYED_PIXELS / canvas.frames()).max(SURVEYED_PIXELS / 10));
+        let inks: Vec<Plane> = (0..canvas.frames())
+            .map(|frame| ink::of(&enlarged(Plane::reduced(canvas, frame, step)), options))
+            .collect();
+        let bounds = bounds(&inks, 0.4).or_else(|| bounds(&inks, 0.1))?;
+        let lengths = bounds.map(|[start, end]| (end - start) as f64);
+        let scale = (room[0] / lengths[0]).min(room[1] / lengths[1]);
+        let size = lengths.map(|length| (length * scale).round().max(1.0));
+        let source = |axis: usize, at: usize| {
+            [at, at + 1].map(|at| bounds[axis][0] as f64 + (at as f64 - MARGIN) * lengths[axis] / size[axis])
+        };
+        let [width, height] = size.map(|length| (length + 2.0 * MARGIN) as usize);
+        let resized = |ink: &Plane| {
+            let sums = Sums::of(ink);
+            Plane::from_fn(width, height, |x, y| sums.mean([source(0, x), source(1, y)]) as f32)
+        };
+        let frames: Vec<Plane> = inks.iter().map(resized).collect();
+        let is_symmetric = [0, 1].map(|axis| frames.iter().all(|ink| is_symmetric(ink, axis)));
+        Some(Self { frames, size, is_symmetric })
+    }
+
+    pub(super) fn frames(&self) -> usize {
+        self.frames.len()
+    }
+
+    pub(super) fn centre(&self, axis: usize) -> f64 {
+        MARGIN + self.size[axis] / 2.0
+    }
+
+    pub(super) fn weights(&self, frame: usize) -> Weights {
+        let ink = &self.frames[frame];
+        // Hairlines may be faint after shrinking.
+        let level = ink.values.iter().copied().fold(0.1, f32::max) * 0.4;
+        let thin = |is_ink: bool| strokes::of(&ink.map(|ink| (ink > level) == is_ink), PIXELS_A_DOT as f32);
+        let [ink, thin_ink, thin_gaps] = [ink.clone(), thin(true), thin(false)].map(|mut plane| {
+            for axis in (0..2).filter(|&axis| self.is_symmetric[axis]) {
+                plane = Plane::from_fn(plane.width, plane.height, |x, y| {
+                    f32::midpoint(plane.at(x, y), mirrored(&plane, axis, x, y))
+                });
+            }
+            Sums::of(&plane)
+        });
+        Weights { ink, thin_ink, thin_gaps }
+    }
+}
+
+/// A small icon with each pixel as several, so that an outline of one pixel has an inside.
+fn enlarged(colours: Plane<Colour>) -> Plane<Colour> {
+    const SMALL: usize = 48;
+    const TIMES: usize = 3;
+    if colours.width.max(colours.height) > SMALL {
+        return colours;
+    }
+    Plane::from_fn(TIMES * colours.width, TIMES * colours.height, |x, y| colours.at(x / TIMES, y / TIMES))
+}
+
+fn mirrored(plane: &Plane, axis: usize, x: usize, y: usize) -> f32 {
+    if axis == 0 { plane.at(plane.width - 1 - x, y) } else { plane.at(x, plane.height - 1 - y) }
+}
+
+fn is_symmetric(ink: &Plane, axis: usize) -> bool {
+    // Half a pixel off is no difference.
+    let unmatched =
+        Plane::from_fn(ink.width, ink.height, |x, y| (ink.at(x, y) - mirrored(ink, axis, x, y) - 0.5).max(0.0));
+    2.0 * unmatched.values.iter().sum::<f32>() <= UNMATCHED_SHARE * ink.values.iter().sum::<f32>()
+}
