@@ -6,6 +6,7 @@ mod avr;
 mod callers;
 mod captures;
 mod catalogues;
+mod charts;
 mod check;
 mod chips;
 mod command_line;
