@@ -42,4 +42,5 @@ mod support;
 mod text;
 mod tiles;
 mod watched;
+mod windows;
 mod wrap;
