@@ -1,9 +1,11 @@
 //! What each kind of value shows, and what `build` and `preview` say about it.
 
 use cgrom::{Glyph, rom};
-use image::codecs::gif::{GifDecoder, GifEncoder};
-use image::{AnimationDecoder, Frame, Rgba, RgbaImage};
+use image::codecs::gif::GifDecoder;
+use image::{AnimationDecoder, Rgba, RgbaImage};
 
+use crate::animations::gif;
+use crate::drawings::{BLACK, WHITE, draw_dots};
 use crate::support::{STRICT, Scratch, core_command, dots, planned, previewed, project_of};
 
 /// Checks a screen with one value `v`, whose settings are each followed by the markup that they should show.
@@ -79,15 +81,13 @@ fn fill_and_align_share_the_spare_cells() {
 
 #[test]
 fn an_animated_picture_plays_a_frame_on_each_tick() {
-    let (home, mut picture) = (Scratch::new(), Vec::new());
-    let names = ["{bell}", "{lock}", "{key}"];
+    let (home, names) = (Scratch::new(), ["{bell}", "{lock}", "{key}"]);
     let frame = |name| {
-        let glyph = dots(&planned(name))[0][0];
-        let shade = |x: u32, y: u32| if glyph.dot(x as usize, y as usize) { 0 } else { 255 };
-        Frame::new(RgbaImage::from_fn(5, 8, |x, y| Rgba([shade(x, y), shade(x, y), shade(x, y), 255])))
+        let mut picture = RgbaImage::from_pixel(5, 8, Rgba(WHITE));
+        draw_dots(&mut picture, dots(&planned(name))[0][0], [0, 0], 1, 1, BLACK);
+        (picture, 100)
     };
-    GifEncoder::new(&mut picture).encode_frames(names.map(frame)).unwrap();
-    home.write("icons.gif", picture);
+    home.write("icons.gif", gif(names.map(frame)));
     home.write("cgrom.toml", "[screens]\na = '{v:1}'\n[values]\nv = { kind = 'animation', of = 'icons.gif' }");
     for (ticks, name) in names.iter().cycle().take(4).enumerate() {
         let wanted = home.ok(&format!("cgrom encode '{name}' --markup --size 16x2 --to art"));

@@ -1,5 +1,6 @@
 //! The tests, as one program so that they link once. Those marked `ignore` need tools that `.ci/run` installs.
 
+mod animations;
 mod arduino_output;
 mod arrays;
 mod avr;
