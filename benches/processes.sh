@@ -98,3 +98,4 @@ rgb3toppm 1.pgm 2.pgm 3.pgm | pnmtopng -quiet >noise.png
 for picture in labelled noise; do
     measure "4K $picture picture, refused" "cgrom convert $picture.png" 1
 done
+measure "4K picture, --fit 16x2 --lossy" "cgrom tile labelled.png --fit 16x2 --lossy"

@@ -2,6 +2,11 @@
 
 use std::fs;
 
+use cgrom::{Glyph, rom};
+use image::imageops::{FilterType, resize};
+
+use crate::animations::gif;
+use crate::drawings::{self, BLACK, WHITE};
 use crate::support::{Scratch, repository};
 
 fn pages() -> Vec<String> {
@@ -84,13 +89,35 @@ fn the_pictures_are_what_the_tool_draws() {
     let home = Scratch::copy_of("examples");
     for (name, command) in pictures {
         home.ok(&format!("cgrom {command} -o drawn.png"));
-        let stored = repository(&format!("docs/images/{name}.png"));
-        if std::env::var("INSTA_UPDATE").is_ok_and(|update| update == "always") {
-            fs::copy(home.path("drawn.png"), &stored).unwrap();
-        }
-        assert!(
-            image::open(home.path("drawn.png")).unwrap() == image::open(stored).unwrap(),
-            "docs/images/{name}.png is stale"
-        );
+        is_stored(&home, "drawn.png", &format!("docs/images/{name}.png"));
+    }
+}
+
+#[track_caller]
+fn is_stored(home: &Scratch, drawn: &str, path: &str) {
+    if std::env::var("INSTA_UPDATE").is_ok_and(|update| update == "always") {
+        fs::copy(home.path(drawn), repository(path)).unwrap();
+    }
+    assert!(image::open(home.path(drawn)).unwrap() == image::open(repository(path)).unwrap(), "{path} is stale");
+}
+
+#[test]
+fn so_are_the_examples_of_any_picture_before_and_after() {
+    let home = Scratch::new();
+    let heart = Glyph::new(&[0, 10, 31, 31, 14, 4, 0, 0]).unwrap();
+    let chart = drawings::chart(&rom::A00, &[0, 2, 3, 4, 5, 6, 7, 10, 11, 12, 13, 14, 15], |_, glyph| glyph);
+    drawings::face().save(home.path("face.png")).unwrap();
+    resize(&chart, 450, 772, FilterType::Triangle).save(home.path("chart.png")).unwrap();
+    drawings::editor(&[heart], [WHITE, [150, 230, 150, 255], BLACK]).save(home.path("editor.png")).unwrap();
+    home.write("ball.gif", gif([-0.6, -0.2, 0.2, 0.6].map(|middle| (drawings::ball(middle), 200))));
+    for (name, command) in [
+        ("face.png", "tile face.png --fit 3x2 --size 8x2"),
+        ("ball.gif", "tile ball.gif --frames --fit 6x2 --size 8x2"),
+        ("chart.png", "convert chart.png --select 0x41-0x48,0xB1-0xB4,0xE0-0xE3"),
+        ("editor.png", "convert editor.png"),
+    ] {
+        is_stored(&home, name, &format!("examples/{name}"));
+        home.ok(&format!("cgrom {command} -o read-{name}"));
+        is_stored(&home, &format!("read-{name}"), &format!("docs/images/read-{name}"));
     }
 }
