@@ -95,7 +95,6 @@ done
 cgrom convert rom:a00 --chart --to png | pngtopnm | pnmtile 3840 2160 | pnmtopng -quiet -force >labelled.png
 for seed in 1 2 3; do pgmnoise -randomseed "$seed" 3840 2160 >"$seed.pgm"; done
 rgb3toppm 1.pgm 2.pgm 3.pgm | pnmtopng -quiet >noise.png
-for picture in labelled noise; do
-    measure "4K $picture picture, refused" "cgrom convert $picture.png" 1
-done
-measure "4K picture, --fit 16x2 --lossy" "cgrom tile labelled.png --fit 16x2 --lossy"
+measure "4K picture of charts" "cgrom convert labelled.png"
+measure "4K picture of noise, refused" "cgrom convert noise.png" 1
+measure "4K picture, shrunk to 16x2" "cgrom tile labelled.png --fit 16x2 --lossy"
