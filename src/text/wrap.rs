@@ -56,12 +56,13 @@ impl Planner {
             };
             let wrapped = wrap(&[line.text], columns, Breaks::AtSpaces, has_markup, measure);
             report.extend(wrapped.cut_words.iter().map(|word| cut_word(word, columns).on_line(line.line)));
-            let (mut rest, mut column) = (line.text, 1);
+            let (mut counted, mut column) = (0, 1);
             for text in wrapped.rows {
+                // Each row is a part of the line.
+                let start = text.as_ptr().addr() - line.text.as_ptr().addr();
+                column += graphemes(&line.text[counted..start]).count() as u32;
+                counted = start;
                 rows.push(Row { text, column, direction, ..line });
-                let after = rest[text.len()..].trim_start_matches(' ');
-                column += graphemes(&rest[..rest.len() - after.len()]).count() as u32;
-                rest = after;
             }
         }
         rows

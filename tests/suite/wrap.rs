@@ -33,6 +33,7 @@ fn messages_name_the_place_in_the_text() {
     let home = Scratch::new();
     home.refused("cgrom encode 'one two three 漢' --size 8x2 --wrap", &["<text>:1:15: error: 漢"]);
     home.refused("cgrom encode 'one two three four' --size 8x2 --wrap", &["<text>:1: error: there are 3 lines"]);
+    home.refused("cgrom encode 'abcdefgh  \u{301}é' --size 8x2 --wrap", &["<text>:1:10: error"]);
     home.refused("cgrom encode a --wrap", &["--size"]);
     home.write("texts.txt", "Open the window now please");
     home.ok("cgrom check texts.txt --wrap");
