@@ -56,6 +56,11 @@ impl Size {
         }
     }
 
+    /// The cells of one controller, as they stand on the glass: 40x2 for a 40x4, and otherwise all of them.
+    pub(crate) const fn per_controller(self) -> Self {
+        if self.controllers() == 2 { self.wired() } else { self }
+    }
+
     /// The column and row that a driver knows a cell by. Only on a split 16x1 do they differ.
     pub(crate) const fn wired_place(self, column: u8, row: u8) -> (u8, u8) {
         if self.is_split { (column % 8, column / 8) } else { (column, row) }

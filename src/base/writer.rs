@@ -74,7 +74,7 @@ impl<'packs, D: Driver> Writer<'packs, D> {
     /// On a split 16x1 the text runs on into the right half. A 40x4 takes two writers, each with rows 0 and 1.
     #[must_use]
     pub const fn with_size(mut self, size: Size) -> Self {
-        self.size = Some(if size.controllers() == 2 { size.wired() } else { size });
+        self.size = Some(size.per_controller());
         self
     }
 

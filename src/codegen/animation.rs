@@ -34,7 +34,7 @@ fn live_tables(frames: &[Screen]) -> Result<(LiveTables, Screen), Error> {
         return Err(error.with_help("write json or gif").into());
     };
     let reserved = first.reserved.iter().fold(0, |mask, slot| mask | 1 << slot.index());
-    let (mut live, rows) = (LiveTables::new(size.wired(), reserved), size.rows() / size.controllers());
+    let (mut live, rows) = (LiveTables::new(size.wired(), reserved), size.per_controller().rows());
     let halves: Vec<_> = frames.iter().map(Screen::halves).collect();
     let blank = live.store(vec![b' '.into(); rows * size.columns()]);
     for half in 0..size.controllers() {

@@ -86,8 +86,7 @@ impl Session {
         let options = &self.options;
         self.display.get_or_insert_with(|| {
             let mode = options.font.unwrap_or_default();
-            let size = options.size.or(usual_size(0, 0, mode).ok()).unwrap_or_default();
-            let size = if size.controllers() > 1 { size.wired() } else { size };
+            let size = options.size.or(usual_size(0, 0, mode).ok()).unwrap_or_default().per_controller();
             let mut controller = Controller::with_timing(options.module.unwrap_or_default().timing());
             controller.execute(Instruction::FunctionSet {
                 eight_bit: true,

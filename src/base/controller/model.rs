@@ -183,7 +183,7 @@ impl Controller {
     }
 
     fn index_shown_at(&self, size: Size, column: usize, row: usize) -> Option<usize> {
-        if column >= size.columns() || row >= size.rows() / size.controllers() {
+        if column >= size.columns() || row >= size.per_controller().rows() {
             return None;
         }
         let (column, row) = size.wired_place(column as u8, row as u8);

@@ -55,8 +55,7 @@ impl<'packs> Frame<'packs> {
     ///
     /// A frame drives one controller, so a 40x4 takes two, each with rows 0 and 1.
     pub const fn new(size: Size, rom: &Rom, packs: &'packs [Pack]) -> Self {
-        let size = if size.controllers() == 2 { size.wired() } else { size };
-        Self { rom: *rom, packs, canvas: Canvas::new(0), glass: Glass::new(size) }
+        Self { rom: *rom, packs, canvas: Canvas::new(0), glass: Glass::new(size.per_controller()) }
     }
 
     /// Keeps a slot for the firmware's own use, which [`put_code`](Self::put_code) then shows. It clears the frame.

@@ -112,7 +112,7 @@ impl Tabulator<'_> {
     fn add_language(&mut self, language: &Language) {
         let (config, columns) = (self.config, self.config.size.columns());
         let (indices, screens, rows) =
-            (indices(config), screens_of(config, language), config.size.rows() / config.size.controllers());
+            (indices(config), screens_of(config, language), config.size.per_controller().rows());
         let mut stored: HashMap<(usize, usize, usize), u32> = HashMap::default();
         self.tables.screens = screens.len() * config.size.controllers();
         for screen in screens.iter().map(|planned| &planned.screen) {
