@@ -33,8 +33,7 @@ fn live_tables(frames: &[Screen]) -> Result<(LiveTables, Screen), Error> {
         let error = Diagnostic::error("wrong-format", "code plays at most 65,536 frames, in the 5x8 font");
         return Err(error.with_help("write json or gif").into());
     };
-    let reserved = first.reserved.iter().fold(0, |mask, slot| mask | 1 << slot.index());
-    let (mut live, rows) = (LiveTables::new(size.wired(), reserved), size.per_controller().rows());
+    let (mut live, rows) = (LiveTables::new(size.wired(), &first.reserved), size.per_controller().rows());
     let halves: Vec<_> = frames.iter().map(Screen::halves).collect();
     let blank = live.store(vec![b' '.into(); rows * size.columns()]);
     for half in 0..size.controllers() {

@@ -5,7 +5,7 @@ use foldhash::HashMap;
 use super::font::Entry;
 use super::screen::Screen;
 use crate::base::live::{FIRST_GLYPH, Flow, Kind, Letters, Page, Placement, Tables, Value};
-use crate::{Glyph, Size};
+use crate::{Glyph, Size, Slot};
 
 #[derive(Clone, Default)]
 pub struct LiveTables {
@@ -30,7 +30,8 @@ pub struct LiveTables {
 }
 
 impl LiveTables {
-    pub fn new(size: Size, reserved: u8) -> Self {
+    pub fn new(size: Size, reserved: &[Slot]) -> Self {
+        let reserved = reserved.iter().fold(0, |mask, slot| mask | 1 << slot.index());
         Self { size, reserved, ..Self::default() }
     }
 

@@ -116,7 +116,7 @@ fn frame_tables(runtime: &RuntimeOptions, mapping: &Mapping, size: Size) -> Resu
     }
     let text =
         TextOptions { glyphs: runtime.glyphs.clone(), markup: true, ..TextOptions::for_rom(runtime.rom.clone()) };
-    let (mut planner, mut live) = (Planner::new(&text)?, LiveTables::new(size, 0));
+    let (mut planner, mut live) = (Planner::new(&text)?, LiveTables::new(size, &[]));
     let mut store = |kind: Kind| {
         live.values.push(Value::new(kind, Align::Left, 0, 0, 0, 0, 0));
         let cells = Pieces::of_kind(kind, &mut planner)?.cells(&mut live);

@@ -94,9 +94,8 @@ struct Tabulator<'a> {
 }
 
 pub fn tabulate(config: &Config, parts: &Parts, languages: &[&Language]) -> Result<LiveTables, Error> {
-    let reserved = config.reserve.iter().fold(0, |mask, slot| mask | 1 << slot.index());
-    let mut tabulator =
-        Tabulator { config, parts, tables: LiveTables::new(config.size.wired(), reserved), pieces: HashMap::default() };
+    let tables = LiveTables::new(config.size.wired(), &config.reserve);
+    let mut tabulator = Tabulator { config, parts, tables, pieces: HashMap::default() };
     languages.iter().for_each(|language| tabulator.add_language(language));
     tabulator.add_values();
     let tables = tabulator.tables;
