@@ -19,8 +19,8 @@ mod wildcard;
 use std::path::{Path, PathBuf};
 
 use config::Config;
-use live::Live;
 pub use live::PreviewOptions;
+use live::{Live, Worst};
 use plan::Language;
 use sources::Sources;
 
@@ -92,8 +92,10 @@ impl Project {
         self.languages.iter().flat_map(|language| &language.items).map(|planned| &planned.screen)
     }
 
-    fn index_of(&self, language: &Language) -> usize {
-        self.languages.iter().position(|own| std::ptr::eq(own, language)).unwrap_or(0)
+    /// The worst state of an item, if it is a live screen.
+    fn worst(&self, language: &Language, item: usize) -> Option<&Worst> {
+        let index = self.languages.iter().position(|own| std::ptr::eq(own, language))?;
+        self.live.as_ref()?.worst(index, item)
     }
 
     fn kept(&self, only: Option<&str>) -> Result<Vec<&Language>, Error> {

@@ -128,7 +128,7 @@ impl Project {
                 let planned = &language.items[item];
                 let mut figure =
                     Figure { screen: planned.screen.clone(), state: String::new(), warnings: planned.warnings.clone() };
-                let worst = self.live.as_ref().and_then(|live| live.worst(self.index_of(language), item));
+                let worst = self.worst(language, item);
                 if let (Some(tables), Some(worst)) = (&tables, worst) {
                     let settings: Vec<_> = worst.picks.iter().map(|pick| (pick.value, pick.setting.clone())).collect();
                     figure.screen = played(tables, kept, item, &settings, 0, &planned.screen).swap_remove(0);

@@ -41,12 +41,12 @@ impl Project {
     }
 
     fn slots_used(&self, language: &Language, item: usize) -> usize {
-        let worst = self.live.as_ref().and_then(|live| live.worst(self.index_of(language), item));
+        let worst = self.worst(language, item);
         worst.map_or(language.items[item].screen.most_slots(), |worst| worst.glyphs.len())
     }
 
     fn worst_settings(&self, language: &Language, item: usize) -> String {
-        let worst = self.live.as_ref().and_then(|live| live.worst(self.index_of(language), item));
+        let worst = self.worst(language, item);
         let settings = worst.map(|worst| worst.settings(&self.config)).filter(|settings| !settings.is_empty());
         settings.map(|settings| format!("{}: {settings}", language.locale)).unwrap_or_default()
     }
