@@ -38,12 +38,12 @@ impl Table {
 }
 
 /// A letter's dots, row by row.
-pub(super) struct Letter(Vec<bool>);
+pub(super) struct Letter([bool; CAPITAL_DOTS]);
 
 impl Letter {
     pub(super) fn of(code: u8) -> Self {
         let glyph = rom::A00.glyph(Code::new(code));
-        Self((0..CAPITAL_DOTS).map(|at| glyph.is_some_and(|glyph| glyph.dot(at % 5, at / 5))).collect())
+        Self(std::array::from_fn(|at| glyph.is_some_and(|glyph| glyph.dot(at % 5, at / 5))))
     }
 
     pub(super) fn dots(&self) -> impl Iterator<Item = (usize, usize, bool)> {
