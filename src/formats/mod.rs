@@ -4,7 +4,7 @@ mod art;
 mod bdf;
 mod bin;
 mod commands;
-mod drawing;
+pub(crate) mod drawing;
 mod gif;
 mod glass;
 pub(crate) mod hex;
@@ -14,6 +14,7 @@ mod labels;
 mod sheet;
 mod source;
 mod table;
+mod text;
 mod unpack;
 mod yaff;
 

@@ -8,7 +8,9 @@ use Trait::{
     BareBytes, Binary, Chart, Columns, Dots, Glass, Nameless, NeedsDriver, Project, Runtime, SetsSize, StoresScreens,
 };
 
-use super::{ReadOptions, WriteOptions, art, bdf, bin, commands, gif, glass, hex, html, json, sheet, source, yaff};
+use super::{
+    ReadOptions, WriteOptions, art, bdf, bin, commands, gif, glass, hex, html, json, sheet, source, text, yaff,
+};
 use crate::codegen::rust::mono_font;
 use crate::codegen::{Dialect, arduino, asm, c, esphome, klipper, python, rust};
 use crate::model::font::Font;
@@ -61,6 +63,8 @@ pub enum Format {
     Klipper,
     /// An animation of screens.
     Gif,
+    /// The text that screens show.
+    Text,
 }
 
 type Read<Input> = fn(&Input, &ReadOptions, &mut Report) -> Result<Font, Error>;
@@ -121,7 +125,7 @@ const OTHER_PICTURES: [&str; 9] = ["bmp", "ico", "jpg", "jpeg", "pbm", "pgm", "p
 
 /// In the order of [`Format`].
 #[rustfmt::skip]
-static FORMATS: [Spec; 20] = [
+static FORMATS: [Spec; 21] = [
     Spec { format: Format::Hex, name: "hex", extensions: &["hex"], about: "bytes as text, a glyph or a line of codes to a line",
         traits: &[BareBytes, Columns, Nameless, StoresScreens],
         recognises: Some(hex::is_hex), read: Some(Reader::Text(hex::read)), write_font: Some(hex::write_font), write_screens: Some(hex::write_screens) },
@@ -182,6 +186,9 @@ static FORMATS: [Spec; 20] = [
     Spec { format: Format::Gif, name: "gif", extensions: &["gif"], about: "screens as the frames of an animation; reads as png",
         traits: &[Binary, Dots, Glass, Nameless],
         recognises: None, read: PICTURE, write_font: None, write_screens: Some(gif::write_screens) },
+    Spec { format: Format::Text, name: "text", extensions: &[], about: "the characters that a screen shows, a row to a line",
+        traits: &[Nameless],
+        recognises: None, read: None, write_font: None, write_screens: Some(text::write_screens) },
 ];
 
 impl Format {
