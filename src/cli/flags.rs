@@ -11,8 +11,8 @@ use clap::builder::{PossibleValue, TypedValueParser};
 use super::run::{Failure, Run, stdout_has_colour};
 use super::slips::no_effect;
 use crate::{
-    Diagnostic, Direction, Encoding, Error, Font, FontMode, Format, Input, Missing, Module, ReadOptions, RomTable,
-    Screen, Size, Slot, Supply, TextOptions, WriteOptions, write_screens,
+    Corners, Diagnostic, Direction, Encoding, Error, Font, FontMode, Format, Input, Missing, Module, ReadOptions,
+    RomTable, Screen, Size, Slot, Supply, TextOptions, WriteOptions, write_screens,
 };
 
 pub const LAYOUTS: [&str; 3] = ["rows", "columns", "columns-msb"];
@@ -65,6 +65,9 @@ pub struct OutputFlags {
     supply: Option<Supply>,
     #[command(flatten)]
     pub module: ModuleFlag,
+    /// Set by a command whose default is not hex.
+    #[arg(skip)]
+    pub default_format: Option<Format>,
 }
 
 #[derive(Args)]
@@ -117,7 +120,7 @@ impl OutputFlags {
     }
 
     pub fn format(&self) -> Result<Format, Failure> {
-        output_format(self.to, self.path(), Format::Hex)
+        output_format(self.to, self.path(), self.default_format.unwrap_or(Format::Hex))
     }
 
     /// The options for an output that is named after `input`.
@@ -184,6 +187,13 @@ pub struct SizeFlag {
     /// The display's columns and rows: 8x1 to 40x2, 20x4, 40x4, or 16x1-split for one that is wired as 8x2
     #[arg(long, value_name = "16x2", value_parser = value::<Size>(&[]))]
     pub size: Option<Size>,
+}
+
+#[derive(Args)]
+pub struct CornersFlag {
+    /// In a hard photo, the pixels at the four corners of the cells or the glass, clockwise from the text's top left
+    #[arg(long, value_name = "X,Y,X,Y,X,Y,X,Y", allow_hyphen_values = true, value_parser = value::<Corners>(&[]))]
+    pub corners: Option<Corners>,
 }
 
 #[derive(Args)]

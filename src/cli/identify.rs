@@ -1,21 +1,28 @@
 //! `cgrom identify`.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use clap::Args;
 
-use super::flags::{OutputFlags, SizeFlag};
+use super::flags::{CornersFlag, OutputFlags, SizeFlag};
 use super::run::{Failure, Run};
-use crate::{Diagnostic, identify};
+use crate::{Diagnostic, Input, PhotoOptions, Resolver, identify, identify_photo};
 
-/// Write a test screen that tells which ROM a display has
+/// Write a test screen that tells which ROM a display has, or read a photo of it
 #[derive(Args)]
 #[command(after_help = "Examples:
   cgrom identify -o identify.ino
   cgrom identify -o identify.png
+  cgrom identify test-screen.jpg
 
-Flash the first, and find what your display shows in the second.")]
+Flash the first. Then find what your display shows in the second, or take a photo for the third.")]
+#[command(mut_arg("corners", |corners| corners.requires("photo")))]
 pub struct Identify {
+    /// A photo of the test screen on your display
+    #[arg(conflicts_with_all = ["to", "name", "supply", "module"])]
+    photo: Option<PathBuf>,
+    #[command(flatten)]
+    corners: CornersFlag,
     #[command(flatten)]
     output: OutputFlags,
     #[command(flatten)]
@@ -24,12 +31,21 @@ pub struct Identify {
 
 impl Identify {
     pub fn run(self, run: &mut Run) -> Result<(), Failure> {
+        if let Some(photo) = &self.photo {
+            let mut options = PhotoOptions::default();
+            options.size = self.size.size;
+            options.corners = self.corners.corners;
+            let bytes = run.files.read(photo)?;
+            let ids =
+                run.report.in_file(&Input::new(photo).name(), |report| identify_photo(&bytes, &options, report))?;
+            return run.deliver(self.output.path(), (ids.join("\n") + "\n").into_bytes());
+        }
         let mut screens = identify(self.size.size)?;
         if !self.output.format()?.draws_glass() {
             screens = screens.into_iter().take(1).map(|screen| screen.with_name("")).collect();
             run.report.push(
                 Diagnostic::note("identify-codes", "show these codes on your display")
-                    .with_help("`cgrom identify -o identify.png` or `--to art` draws how each ROM shows them"),
+                    .with_help("`cgrom identify -o identify.png` or `--to art` draws how each ROM shows them, and `cgrom identify PHOTO` reads them"),
             );
         }
         self.output.deliver(&screens, Some(Path::new("identify")), run)

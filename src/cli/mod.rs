@@ -16,6 +16,7 @@ mod init;
 mod input_flags;
 mod list;
 mod preview;
+mod read;
 mod replay;
 mod run;
 mod runtime;
@@ -61,6 +62,7 @@ enum Command {
     Check(check::Check),
     Runtime(runtime::Runtime),
     Replay(replay::Replay),
+    Read(read::Read),
     Identify(identify::Identify),
     List(list::List),
     Completions(completions::Completions),
@@ -86,6 +88,7 @@ pub fn main() -> ExitCode {
         Command::Check(command) => command.run(&mut run),
         Command::Runtime(command) => command.run(&mut run),
         Command::Replay(command) => command.run(&mut run),
+        Command::Read(command) => command.run(&mut run),
         Command::Identify(command) => command.run(&mut run),
         Command::List(command) => command.run(&mut run),
         Command::Completions(command) => command.run(&mut run),

@@ -1,15 +1,22 @@
 //! The test screen that tells the built-in ROMs apart.
 
+use super::read::roms::{SAME_FIT, cells_for};
+use super::read::verdict::on_usual_baseline;
+use super::read::{PhotoOptions, sight};
 use crate::data::built_in::BuiltIn;
 use crate::model::rom_table::RomTable;
 use crate::model::screen::Screen;
-use crate::support::diagnostic::Error;
+use crate::picture::photo::{Alphabet, Cell};
+use crate::support::diagnostic::{Diagnostic, Error, Report};
 use crate::{FontMode, Glyph, Size};
 
 /// A cell that differs in this many dots is plain at a glance, so more of it earns nothing.
 const PLAIN_DIFFERENCE: u32 = 12;
 /// The narrowest display has eight columns.
 const MAX_CODES: usize = 8;
+
+/// A photo of the test screen has no more wrong dots than this.
+const MOST_MISFIT: f32 = 4.0;
 
 /// The lowest codes are CGRAM on most chips, where they show whatever was left there.
 const FIRST_CODE: u8 = 0x10;
@@ -34,6 +41,41 @@ pub fn identify(size: Option<Size>) -> Result<Vec<Screen>, Error> {
         Screen::new(&look.rom, FontMode::Normal, size, vec![codes.clone()]).with_name(&look.ids.join(", "))
     });
     Ok(screens.collect())
+}
+
+/// The ids of the ROMs that draw the test screen as a photo shows it. There are several only if they have the same dots.
+///
+/// It fails if the photo shows something else, and warns if it is too poor to rule the next ROM out.
+pub fn identify_photo(bytes: &[u8], options: &PhotoOptions, report: &mut Report) -> Result<Vec<&'static str>, Error> {
+    let looks = distinct_looks()?;
+    let codes = telling_codes(&looks);
+    let shapes = looks.iter().flat_map(|look| codes.iter().filter_map(|&code| on_usual_baseline(&look.rom, code)));
+    let other_screen = || {
+        Diagnostic::error(
+            "not-the-test-screen",
+            "the test screen was not found in this picture, as any built-in ROM draws it",
+        )
+        .with_help(
+            "flash what `cgrom identify -o identify.ino` writes; `cgrom read` names the ROMs that fit any other screen",
+        )
+    };
+    let (_, sighting) = sight(bytes, &Alphabet::new(shapes), options, report)
+        .map_err(|error| error.map(|cause| if cause.code() == "no-display" { other_screen() } else { cause }))?;
+    let misfit = |look: &Look| {
+        let excess =
+            |(cell, &code): (&Cell, &u8)| cell.cost(&dots(&look.rom, code).to_5x8()) - cell.cost(&cell.own_shape());
+        // The screen may start with a blank, so it is tried at every cell.
+        let starts = cells_for(&sighting, &look.rom).windows(codes.len());
+        starts.map(|cells| cells.iter().zip(&codes).map(excess).sum::<f32>()).fold(f32::MAX, f32::min)
+    };
+    let mut ranked: Vec<(f32, &Look)> = looks.iter().map(|look| (misfit(look), look)).collect();
+    ranked.sort_by(|a, b| a.0.total_cmp(&b.0));
+    let &(least, best) = ranked.first().filter(|(least, _)| *least < MOST_MISFIT).ok_or_else(other_screen)?;
+    for (_, rival) in ranked.iter().skip(1).take_while(|(misfit, _)| *misfit < least + 2.0 * SAME_FIT) {
+        let message = format!("{} fits almost as well", rival.ids.join(", "));
+        report.push(Diagnostic::warning("rom-assumed", message).with_help("take the photo closer, and in focus"));
+    }
+    Ok(best.ids.clone())
 }
 
 fn dots(rom: &RomTable, code: u8) -> Glyph {

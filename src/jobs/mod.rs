@@ -7,6 +7,7 @@ pub mod identify;
 pub mod inputs;
 mod pieces;
 pub mod project;
+pub mod read;
 pub mod replay;
 pub mod resolver;
 pub mod runtime;

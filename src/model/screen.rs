@@ -247,7 +247,7 @@ impl Screen {
         self.dots_in_row(0, code)
     }
 
-    fn dots_in_row(&self, row: usize, code: u8) -> Glyph {
+    pub(crate) fn dots_in_row(&self, row: usize, code: u8) -> Glyph {
         let glyph = match self.rom.slot(code, self.mode) {
             Some(slot) => self.slots_of_row(row).iter().find(|held| held.slot == slot).map(|held| held.glyph),
             None => self.rom.glyph(code),

@@ -6,6 +6,7 @@
 //! warns of `rivals` or refuses. What lies inside a plain `frame` is read in the same way.
 //!
 //! Beside that stand three stages for pictures that are no plain grid: `shrink`, `chart` and `window`.
+//! A `photo` of a display has a method of its own.
 //!
 //! | word | meaning |
 //! |---|---|
@@ -42,6 +43,7 @@ mod messages;
 mod negative;
 mod options;
 mod other_size;
+pub(crate) mod photo;
 mod plane;
 mod profile;
 mod proposals;
@@ -64,6 +66,7 @@ mod xbm;
 pub(crate) use decode::decode;
 pub use decode::is_picture;
 pub use options::{CellSize, Crop, Fit, Ink, Order, PictureOptions, Pitch, Spacing};
+pub use photo::Corners;
 pub(crate) use raster::Raster;
 pub(crate) use shrink::{Shrinking, Shrunk};
 

@@ -33,9 +33,14 @@ impl Raster {
         self.row(y).get(x).copied().unwrap_or_default()
     }
 
+    /// Every pixel, row by row.
+    pub(super) fn pixels(&self) -> &[Rgba] {
+        self.bytes.as_chunks().0
+    }
+
     /// A row of pixels, which is empty below the picture.
     pub(super) fn row(&self, y: usize) -> &[Rgba] {
-        let below = self.bytes.as_chunks().0.get(y.saturating_mul(self.width)..);
+        let below = self.pixels().get(y.saturating_mul(self.width)..);
         below.and_then(|pixels| pixels.get(..self.width)).unwrap_or_default()
     }
 }

@@ -11,7 +11,7 @@ mod decode;
 mod direction;
 mod form;
 mod joining;
-mod library;
+pub(crate) mod library;
 mod mapper;
 mod markup;
 mod planner;

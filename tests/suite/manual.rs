@@ -94,7 +94,7 @@ fn the_pictures_are_what_the_tool_draws() {
 }
 
 #[track_caller]
-fn is_stored(home: &Scratch, drawn: &str, path: &str) {
+pub fn is_stored(home: &Scratch, drawn: &str, path: &str) {
     if std::env::var("INSTA_UPDATE").is_ok_and(|update| update == "always") {
         fs::copy(home.path(drawn), repository(path)).unwrap();
     }

@@ -1,0 +1,98 @@
+//! A photo or screenshot of a display to the Screen that it shows. `picture::photo` measures the dots.
+
+mod expect;
+mod garbage;
+mod messages;
+mod overlay;
+pub(super) mod roms;
+mod slots;
+pub(super) mod verdict;
+
+use std::fmt;
+
+use crate::Size;
+use crate::model::rom_table::RomTable;
+use crate::model::screen::Screen;
+use crate::picture::photo::{self, Alphabet, Sighting};
+use crate::picture::{Corners, Raster, decode, first_frame};
+use crate::support::diagnostic::{Error, Report};
+use roms::Reading;
+use verdict::Verdict;
+
+/// What is known of the display in a photo.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct PhotoOptions {
+    /// Its ROM. Otherwise every built-in one is tried.
+    pub rom: Option<RomTable>,
+    /// Its size. Otherwise the unlit cells and the edges of the glass give that.
+    pub size: Option<Size>,
+    /// Where it is, in a hard picture.
+    pub corners: Option<Corners>,
+}
+
+/// A photo that was read.
+pub struct Photo {
+    screen: Screen,
+    roms: Vec<String>,
+    picture: Raster,
+    sighting: Sighting,
+    verdicts: Vec<Verdict>,
+}
+
+impl Photo {
+    /// What the display shows, with its custom glyphs in slots.
+    pub fn screen(&self) -> &Screen {
+        &self.screen
+    }
+
+    /// The ids of the ROMs that fit what is seen, starting with the screen's.
+    pub fn roms(&self) -> &[String] {
+        &self.roms
+    }
+}
+
+impl fmt::Debug for Photo {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Photo").field(&self.screen).finish()
+    }
+}
+
+/// Reads the display in a photo or a screenshot. It fails if there is none, and warns of each doubtful cell.
+///
+/// ```
+/// let picture = std::fs::read("examples/photo.jpg")?;
+/// let mut report = cgrom::Report::new();
+/// let photo = cgrom::read_photo(&picture, &Default::default(), &mut report)?;
+/// assert!(photo.screen().lines()[0].starts_with(b"Boiler"));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub fn read_photo(bytes: &[u8], options: &PhotoOptions, report: &mut Report) -> Result<Photo, Error> {
+    let built_in = roms::built_in()?;
+    let candidates = options.rom.as_ref().map_or(&built_in[..], std::slice::from_ref);
+    let alphabet = roms::alphabet(&options.rom.clone().unwrap_or_default(), candidates);
+    let (picture, sighting) = sight(bytes, &alphabet, options, report)?;
+    let readings = candidates.iter().map(|rom| Reading::new(&sighting, rom, &built_in)).collect();
+    let (mut reading, roms, about_roms) = roms::choose(readings).ok_or_else(|| messages::no_display(false))?;
+    let screen = slots::screen_of(&reading.rom, sighting.size, &mut reading.verdicts);
+
+    report.extend(messages::extent(&sighting, &screen, options.size.is_some()));
+    report.extend(options.rom.is_none().then_some(about_roms));
+    report.extend(messages::cells(&screen, &reading.verdicts));
+    report.extend(garbage::explain(&screen));
+    Ok(Photo { screen, roms, picture, sighting, verdicts: reading.verdicts })
+}
+
+pub(super) fn sight(
+    bytes: &[u8],
+    alphabet: &Alphabet,
+    options: &PhotoOptions,
+    report: &mut Report,
+) -> Result<(Raster, Sighting), Error> {
+    let frames = decode(bytes)?;
+    first_frame(&frames, report);
+    let none = || messages::no_display(options.corners.is_some());
+    let picture = frames.into_iter().next().ok_or_else(none)?;
+    let sighting = photo::find(&picture, alphabet, options.size, options.corners)?.ok_or_else(none)?;
+    Ok((picture, sighting))
+}

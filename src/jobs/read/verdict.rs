@@ -1,0 +1,187 @@
+//! What one cell shows, by one ROM.
+
+use std::collections::HashSet;
+
+use crate::base::pack::lowered;
+use crate::model::rom_table::RomTable;
+use crate::picture::photo::{BLANK, BLOCK, Cell, Shape};
+use crate::text::library::Library;
+use crate::{FontMode, Glyph};
+
+/// Costs are in dots: one dot that is plainly wrong costs 1. A glyph within this of the cell's own shape is that shape.
+const NOISE_COST: f32 = 0.45;
+/// An emulator's glyph differs from the ROM's in no more dots than this.
+const FONT_DOTS: u32 = 2;
+/// A handicap for the letters of other ROMs, so that noise does not choose them.
+const OTHER_FONT_COST: f32 = 0.2;
+/// What a custom glyph costs, when ROMs are compared.
+pub const CUSTOM_COST: f32 = 1.5;
+/// Below this lead over the runner-up, or this many times the noise, a cell is doubtful.
+const LEAST_MARGIN: f32 = 0.25;
+const MARGIN_OVER_NOISE: f32 = 12.0;
+/// A cell with a larger mean square error than this is smeared, or half way to another character.
+const MOST_ERROR: f32 = 0.06;
+/// Ink that is fainter than this share of its neighbours' is doubtful, and below the second it is taken for none.
+const LEAST_GAIN: f32 = 0.65;
+const FAINTEST_GAIN: f32 = 0.52;
+
+/// Letters that Proteus and vrEmuLcd draw as no ROM does, and nearly as another letter.
+const EMULATED: [(&str, Shape); 3] = [
+    ("D", [0x1E, 0x11, 0x11, 0x11, 0x11, 0x11, 0x1E, 0]),
+    ("i", [0x04, 0x00, 0x04, 0x0C, 0x04, 0x04, 0x0E, 0]),
+    ("l", [0x0C, 0x04, 0x04, 0x04, 0x04, 0x04, 0x1F, 0]),
+];
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Shown {
+    Rom { code: u8, is_underlined: bool },
+    Custom(Shape),
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Verdict {
+    pub shown: Shown,
+    /// The ROM's best guess, even for a custom glyph.
+    pub nearest: u8,
+    pub runner_up: u8,
+    pub is_doubtful: bool,
+    /// The dots are clear, and a little unlike the ROM's.
+    pub is_other_font: bool,
+    /// How much worse the ROM explains the cell than its own shape does.
+    pub misfit: f32,
+}
+
+pub fn shape_of(rom: &RomTable, code: u8) -> Option<Shape> {
+    rom.glyph(code).map(|glyph| glyph.to_5x8())
+}
+
+/// A glyph as the search sees it, standing on the seventh row whichever ROM it is from.
+pub fn on_usual_baseline(rom: &RomTable, code: u8) -> Option<Shape> {
+    let mut shape = shape_of(rom, code)?;
+    if rom.has_low_baseline() && shape[0] == 0 {
+        shape.rotate_left(1);
+    }
+    Some(shape)
+}
+
+fn is_a_line(shape: &Shape) -> bool {
+    shape.contains(&Glyph::ROW_MASK) && dots_apart(shape, &BLANK) <= 15
+}
+
+pub fn dots_apart(one: &Shape, other: &Shape) -> u32 {
+    Glyph::masked(one).distance(&Glyph::masked(other))
+}
+
+fn underlined(mut shape: Shape) -> Shape {
+    shape[7] = Glyph::ROW_MASK;
+    shape
+}
+
+/// A shape that a code may have on the glass.
+#[derive(Clone, Copy)]
+struct Choice {
+    shape: Shape,
+    code: u8,
+    is_underlined: bool,
+    is_other_font: bool,
+}
+
+pub struct Judge<'a> {
+    rom: &'a RomTable,
+    /// No two have the same shape.
+    choices: Vec<Choice>,
+    noise: f32,
+}
+
+impl<'a> Judge<'a> {
+    /// Chips and emulators mix the letters of several ROMs, so the way that each of `others` draws ASCII counts too.
+    pub fn new(rom: &'a RomTable, others: &[RomTable], noise: f32) -> Self {
+        let own = (0..=u8::MAX).filter_map(|code| {
+            let shape = shape_of(rom, code)?;
+            let code = rom.code_with_dots(Glyph::masked(&shape), FontMode::Normal)?;
+            Some(Choice { shape, code, is_underlined: false, is_other_font: false })
+        });
+        let borrowed = others.iter().flat_map(|other| {
+            (b'!'..=b'~').filter(move |&code| other.text(code) == rom.text(code)).filter_map(move |code| {
+                let shape = on_usual_baseline(other, code)?;
+                let shape = if rom.has_low_baseline() { lowered(shape) } else { shape };
+                Some(Choice { shape, code, is_underlined: false, is_other_font: true })
+            })
+        });
+        let emulated = EMULATED.iter().filter(|_| !rom.has_low_baseline()).filter_map(|(letter, shape)| {
+            Some(Choice { shape: *shape, code: rom.find(letter)?.code, is_underlined: false, is_other_font: true })
+        });
+        let plain: Vec<Choice> = own.chain(borrowed).chain(emulated).collect();
+        let with_cursor =
+            plain.iter().map(|choice| Choice { shape: underlined(choice.shape), is_underlined: true, ..*choice });
+        let mut seen = HashSet::new();
+        let choices = plain.iter().copied().chain(with_cursor).filter(|choice| seen.insert(choice.shape)).collect();
+        Self { rom, choices, noise }
+    }
+
+    pub fn judge(&self, cell: &Cell) -> Verdict {
+        let cost_of = |choice: &Choice| cell.cost(&choice.shape) + f32::from(choice.is_other_font) * OTHER_FONT_COST;
+        let costs: Vec<(f32, Choice)> = self.choices.iter().map(|choice| (cost_of(choice), *choice)).collect();
+        let blank = Choice { shape: BLANK, code: self.rom.space(), is_underlined: false, is_other_font: false };
+        let cheapest = |other_than: Option<u8>| {
+            let others = costs.iter().filter(|(_, choice)| Some(choice.code) != other_than);
+            others.min_by(|a, b| a.0.total_cmp(&b.0)).copied().unwrap_or((f32::MAX, blank))
+        };
+        let (cost, best) = cheapest(None);
+        let (next_cost, next) = cheapest(Some(best.code));
+        let own = cell.own_shape();
+        let misfit = (cell.cost(&best.shape) - cell.cost(&own)).max(0.0);
+        let error = cell.cost(&own).min(cost) / 40.0;
+        let needed = LEAST_MARGIN.max(MARGIN_OVER_NOISE * error.max(self.noise));
+        let is_unclear = |shape: &Shape| {
+            error > MOST_ERROR || cell.levels(shape).1 < LEAST_GAIN || cell.is_streaked && is_a_line(shape)
+        };
+
+        let is_exact = misfit < NOISE_COST.max(needed.min(CUSTOM_COST));
+        let is_variant = !is_exact && !best.is_underlined && self.is_variant(&own, &best.shape, FONT_DOTS);
+        let mut verdict = Verdict {
+            shown: Shown::Rom { code: best.code, is_underlined: best.is_underlined },
+            nearest: best.code,
+            runner_up: next.code,
+            is_doubtful: next_cost - cost < needed || is_unclear(&best.shape),
+            is_other_font: is_variant || is_exact && best.is_other_font,
+            misfit: (misfit + f32::from(best.is_other_font)).min(CUSTOM_COST),
+        };
+        if own != BLANK && cell.levels(&own).1 < FAINTEST_GAIN || cell.is_streaked && is_a_line(&own) && !is_exact {
+            // That is a reflection, or the ghost of what was there before.
+            let shown = Shown::Rom { code: blank.code, is_underlined: false };
+            return Verdict {
+                shown,
+                nearest: blank.code,
+                runner_up: if best.code == blank.code { next.code } else { best.code },
+                is_doubtful: true,
+                is_other_font: false,
+                misfit: 0.0,
+            };
+        }
+        if is_exact {
+            // A faint accent would be lost in silence.
+            verdict.is_doubtful |= misfit > NOISE_COST / 2.0 && self.is_in_a_pack(&own);
+        } else if is_variant {
+            // It is no glyph exactly, so it must be much nearer to one than to any other.
+            verdict.is_doubtful |= next_cost - cost < 1.5 * misfit;
+        } else {
+            verdict.shown = Shown::Custom(own);
+            let is_near_rom =
+                self.is_variant(&own, &best.shape, 2 * FONT_DOTS) || misfit < CUSTOM_COST && !self.is_in_a_pack(&own);
+            verdict.is_doubtful = cell.dot_margin(&own) < needed || is_unclear(&own) || is_near_rom;
+        }
+        verdict
+    }
+
+    fn is_in_a_pack(&self, shape: &Shape) -> bool {
+        Library::built_in(self.rom).label(Glyph::masked(shape)).is_some()
+    }
+
+    /// Whether `seen` is another font's way to draw a glyph, and not a custom glyph that was made from it.
+    fn is_variant(&self, seen: &Shape, glyph: &Shape, most_dots: u32) -> bool {
+        // Accents and tails add dots in rows that the letter leaves empty.
+        let keeps_rows = seen.iter().zip(glyph).all(|(seen, row)| (*seen == 0) == (*row == 0));
+        dots_apart(seen, glyph) <= most_dots && keeps_rows && *glyph != BLOCK && !self.is_in_a_pack(seen)
+    }
+}
