@@ -98,7 +98,7 @@ impl Diagnostic {
     }
 
     /// Switches to the advice for a project, if it has one.
-    fn for_project(mut self) -> Self {
+    pub(crate) fn for_project(mut self) -> Self {
         if let Some(help) = &mut self.help
             && let Some(text) = help.in_project.take()
         {

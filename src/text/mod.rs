@@ -13,7 +13,7 @@ mod form;
 mod joining;
 pub(crate) mod library;
 mod mapper;
-mod markup;
+pub(crate) mod markup;
 mod planner;
 pub(crate) mod printf;
 mod segment;
@@ -34,6 +34,8 @@ pub(crate) use planner::Planner;
 pub(crate) use segment::{lines_of, split_lines};
 pub(crate) use spread::spread;
 pub(crate) use tokens::{Percent, Row};
+#[cfg(feature = "studio")]
+pub(crate) use {segment::graphemes, spread::FILL};
 
 use crate::model::font::Font;
 use crate::model::rom_table::RomTable;

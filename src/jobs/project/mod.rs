@@ -1,8 +1,10 @@
 //! A project file to firmware includes: `config` reads it, `plan` fits every language, and `codegen` writes source.
 
 mod animation;
-mod config;
+pub(crate) mod config;
 mod depfile;
+#[cfg(feature = "studio")]
+pub(crate) mod draft;
 mod files;
 mod item;
 mod live;
@@ -13,7 +15,7 @@ mod slots;
 mod sources;
 mod summary;
 mod toml_reader;
-mod values;
+pub(crate) mod values;
 mod wildcard;
 
 use std::path::{Path, PathBuf};
@@ -60,11 +62,7 @@ pub struct Project {
 impl Project {
     /// Reads a project file and the files that it names, and plans every screen in every language.
     pub fn load(path: impl AsRef<Path>, files: &mut dyn Resolver, report: &mut Report) -> Result<Self, Error> {
-        let path = path.as_ref();
-        let (file, folder) = (Input::new(path).name(), path.parent().unwrap_or(Path::new("")).to_owned());
-        let bytes = files.read(path)?;
-        let mut config =
-            decode_text(&bytes, None).and_then(|text| config::parse(&text)).map_err(|error| error.in_file(&file))?;
+        let (file, folder, mut config) = read_config(path.as_ref(), files)?;
         let (languages, live) = report.in_project(|report| {
             let sources = Sources::read(&mut config, &file, &folder, files, report)?;
             plan::plan(&config, &file, &sources, report).map_err(|error| error.in_file(&file))
@@ -107,4 +105,13 @@ impl Project {
         let known: Vec<&str> = self.locales().collect();
         if kept.is_empty() { Err(unknown("language", only.unwrap_or_default(), &known).into()) } else { Ok(kept) }
     }
+}
+
+/// A project file's name for messages, its folder, and what it says.
+fn read_config(path: &Path, files: &mut dyn Resolver) -> Result<(String, PathBuf, Config), Error> {
+    let (file, folder) = (Input::new(path).name(), path.parent().unwrap_or(Path::new("")).to_owned());
+    let bytes = files.read(path)?;
+    let config =
+        decode_text(&bytes, None).and_then(|text| config::parse(&text)).map_err(|error| error.in_file(&file))?;
+    Ok((file, folder, config))
 }

@@ -47,6 +47,27 @@ impl Project {
         }))
     }
 
+    /// The listed output of a format and an extension, or else the one that `path` would be. Says which it is.
+    #[cfg(feature = "studio")]
+    pub(crate) fn output_as(
+        &self,
+        format: Format,
+        path: &std::path::Path,
+        report: &mut Report,
+    ) -> Result<(OutputFile, bool), Error> {
+        let is_sketch = |path: &std::path::Path| Format::for_path(path) == Some(Format::Arduino);
+        let listed = self
+            .config
+            .outputs
+            .iter()
+            .find(|output| output.format == format && is_sketch(&output.path) == is_sketch(path));
+        let unlisted = Output { path: path.into(), format, name: None, locale: None, line: 1 };
+        let output = listed.unwrap_or(&unlisted);
+        let content =
+            report.in_project(|report| self.content(output, &self.kept(output.locale.as_deref())?, report))?;
+        Ok((OutputFile::new(&output.path, content), listed.is_some()))
+    }
+
     pub(super) fn plan<'a>(&'a self, languages: &[&'a Language]) -> Result<tables::Plan<'a>, Error> {
         let live = self.live.as_ref().map(|live| live.tables(&self.config, languages)).transpose()?;
         let items = self.config.items.iter().map(|item| tables::Item {

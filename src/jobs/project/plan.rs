@@ -71,7 +71,7 @@ pub fn plan(
 }
 
 /// The translations of each language, and the errors for texts that are translated twice.
-fn by_language<'a>(
+pub fn by_language<'a>(
     config: &'a Config,
     file: &'a str,
     catalogues: &'a [Translated],

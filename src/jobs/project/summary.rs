@@ -40,6 +40,13 @@ impl Project {
         Ok(summary + &format!("{glyphs}, and {bytes} bytes of flash for the tables on AVR{excess}\n"))
     }
 
+    /// The slots that a screen takes in a language, in its worst state.
+    #[cfg(feature = "studio")]
+    pub(crate) fn most_slots(&self, screen: &str, locale: &str) -> Option<usize> {
+        let item = self.config.items.iter().position(|item| item.name == screen)?;
+        Some(self.slots_used(self.kept(Some(locale)).ok()?.first()?, item))
+    }
+
     fn slots_used(&self, language: &Language, item: usize) -> usize {
         let worst = self.worst(language, item);
         worst.map_or(language.items[item].screen.most_slots(), |worst| worst.glyphs.len())
