@@ -1,4 +1,4 @@
-//! Compiles `roms/*.yaff` and `glyphs/*.yaff` into the library's tables.
+//! Compiles `roms/*.yaff` and `glyphs/*.yaff` into the library's tables, and lists the studio's page.
 
 use std::collections::BTreeMap;
 use std::error::Error;
@@ -53,7 +53,21 @@ fn main() -> Result<()> {
     fs::write(out.join("roms.rs"), constants("Rom", &roms, rom_fields)?)?;
     fs::write(out.join("packs.rs"), constants("Pack", &packs, pack_fields)?)?;
     fs::write(out.join("data_files.rs"), file_list("ROM_FILES", &roms) + &file_list("PACK_FILES", &packs))?;
+    fs::write(out.join("page_files.rs"), page_files()?)?;
     Ok(())
+}
+
+/// The name and the text of each file of the studio's page, for its server.
+fn page_files() -> Result<String> {
+    println!("cargo::rerun-if-changed=web/page");
+    let folder = Path::new(&env::var("CARGO_MANIFEST_DIR")?).join("web/page");
+    let mut paths = fs::read_dir(folder)?.map(|entry| Ok(entry?.path())).collect::<Result<Vec<_>>>()?;
+    paths.retain(|path| {
+        ["html", "css", "js", "svg"].iter().any(|known| path.extension().is_some_and(|own| own == *known))
+    });
+    paths.sort();
+    let listed = |path: &PathBuf| format!("({:?}, include_str!({path:?})),", path.file_name().unwrap_or_default());
+    Ok(format!("&[{}]", paths.iter().map(listed).collect::<String>()))
 }
 
 fn read_folder(folder: &str) -> Result<Vec<DataFile>> {
@@ -147,5 +161,5 @@ fn file_list(constant: &str, files: &[DataFile]) -> String {
             file.path,
         )
     };
-    format!("const {constant}: &[BuiltIn] = &[\n{}];\n", files.iter().map(entry).collect::<String>())
+    format!("static {constant}: &[BuiltIn] = &[\n{}];\n", files.iter().map(entry).collect::<String>())
 }

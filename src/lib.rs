@@ -39,6 +39,8 @@ mod model;
 mod picture;
 #[cfg(feature = "std")]
 mod replay;
+#[cfg(feature = "studio")]
+pub mod studio;
 #[cfg(feature = "std")]
 mod support;
 #[cfg(feature = "std")]

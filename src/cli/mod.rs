@@ -22,6 +22,7 @@ mod run;
 mod runtime;
 mod show;
 mod slips;
+mod studio;
 mod tile;
 
 use std::ffi::OsString;
@@ -59,6 +60,7 @@ enum Command {
     Init(init::Init),
     Build(build::Build),
     Preview(preview::Preview),
+    Studio(studio::Studio),
     Check(check::Check),
     Runtime(runtime::Runtime),
     Replay(replay::Replay),
@@ -85,6 +87,7 @@ pub fn main() -> ExitCode {
         Command::Init(command) => command.run(&mut run),
         Command::Build(command) => command.run(&mut run),
         Command::Preview(command) => command.run(&mut run),
+        Command::Studio(command) => command.run(&mut run),
         Command::Check(command) => command.run(&mut run),
         Command::Runtime(command) => command.run(&mut run),
         Command::Replay(command) => command.run(&mut run),

@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use crate::support::repository;
 
 /// Folders in one list are side by side, and do not use each other.
-const LAYERS: [&[&str]; 10] = [
+const LAYERS: [&[&str]; 11] = [
     &["base"],
     &["support"],
     &["model"],
@@ -17,6 +17,7 @@ const LAYERS: [&[&str]; 10] = [
     &["formats", "translations"],
     &["jobs"],
     &["fs"],
+    &["studio"],
     &["cli"],
 ];
 

@@ -41,6 +41,8 @@ mod runtime_header;
 mod saved_files;
 mod shrinking;
 mod sketches;
+mod studio;
+mod studio_server;
 mod support;
 mod text;
 mod tiles;

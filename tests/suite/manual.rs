@@ -66,7 +66,8 @@ fn every_help_has_examples_that_run() {
         let help = home.ok(&format!("cgrom {command} --help"));
         let examples: Vec<&str> = help.lines().filter(|line| line.starts_with("  cgrom ")).collect();
         assert!(!examples.is_empty() && man.contains(&format!("CGROM {}", command.to_uppercase())), "{command}");
-        examples.into_iter().for_each(|example| drop(home.ok(example)));
+        // A server runs until it is stopped, so `studio.rs` starts that one.
+        examples.into_iter().filter(|_| command != "studio").for_each(|example| drop(home.ok(example)));
     }
 }
 
