@@ -51,7 +51,7 @@ pub(super) fn read(canvas: &Canvas<'_>, report: &mut Report) -> Option<Vec<(u8, 
     let glyph_columns = corners.iter().skip(capitals.saturating_sub(2));
     let above = glyph_columns.flatten().filter(|&&corner| reader.has_dots(corner, -1.0)).count();
     reader.rows_above = if above >= 12 { 1.0 } else { 0.0 };
-    let columns: Vec<Column> = corners.iter().map(|column| read_column(&reader, column)).collect();
+    let columns: Vec<Column> = corners.iter().map(|column| read_column(&reader, column, lattice.pitch[0])).collect();
 
     let [across, down] = lattice.pitch.map(|pitch| pitch * step as f64);
     report.push(Diagnostic::note(
@@ -69,8 +69,9 @@ pub(super) fn read(canvas: &Canvas<'_>, report: &mut Report) -> Option<Vec<(u8, 
     Some(cells.into_iter().map(|(code, cell)| (code, cell.glyph)).collect())
 }
 
-/// Some charts centre their tall cells, which puts a column's top row higher. Known glyphs show by how much.
-fn read_column(reader: &Reader<'_>, corners: &[[f64; 2]; 16]) -> Column {
+/// Some charts centre their tall cells, which puts a column's top row higher, and a double rule moves it sideways.
+/// Known glyphs show by how much.
+fn read_column(reader: &Reader<'_>, corners: &[[f64; 2]; 16], pitch: f64) -> Column {
     const MIN_KNOWN: usize = 6;
     let known = |column: &Column| {
         let is_known = |(row, cell): &(u8, &Cell)| {
@@ -80,9 +81,10 @@ fn read_column(reader: &Reader<'_>, corners: &[[f64; 2]; 16]) -> Column {
         };
         (0..).zip(column).filter(is_known).count()
     };
-    let [level, raised @ ..] = [0.0, 1.0, 2.0].map(|rows| corners.map(|corner| reader.cell(corner, rows)));
+    let moves = [[0.0, 0.0], [0.0, 1.0], [0.0, 2.0], [1.0, 0.0], [-1.0, 0.0], [2.0, 0.0], [-2.0, 0.0]];
+    let [level, moved @ ..] = moves.map(|[right, up]| corners.map(|[x, y]| reader.cell([x + right * pitch, y], up)));
     let least = MIN_KNOWN.max(2 * known(&level) + 1);
-    raised.into_iter().find(|column| known(column) >= least).unwrap_or(level)
+    moved.into_iter().find(|column| known(column) >= least).unwrap_or(level)
 }
 
 fn holds_glyphs(cells: &[Cell]) -> bool {
