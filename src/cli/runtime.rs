@@ -6,7 +6,7 @@ use clap::Args;
 
 use super::flags::{EncodingFlag, GlyphsFlag, RomFlag, formats, output_format, output_path};
 use super::run::{Failure, Run};
-use crate::{Error, Font, Format, Input, RuntimeOptions, Size, WriteOptions, write_runtime};
+use crate::{Diagnostic, Error, Font, Format, Input, RuntimeOptions, Size, WriteOptions, write_runtime};
 
 /// Write a C header that maps UTF-8 on the microcontroller
 #[derive(Args)]
@@ -46,6 +46,15 @@ impl Runtime {
     pub fn run(self, run: &mut Run) -> Result<(), Failure> {
         let path = output_path(self.output.as_deref());
         let format = output_format(self.to, path, Format::C)?;
+        if self.to.is_none()
+            && format == Format::C
+            && self.texts.iter().any(|path| Format::for_path(path) == Some(Format::Arduino))
+        {
+            run.report.push(
+                Diagnostic::note("format-assumed", "this header is plain C")
+                    .with_help("for the class cgrom_utf8, which mends a sketch, add --to arduino"),
+            );
+        }
         let mut runtime = RuntimeOptions::default();
         runtime.rom = self.rom.table(run)?;
         runtime.packs =

@@ -69,3 +69,14 @@ fn a_text_that_the_sketchs_own_glyphs_crowd_out_gets_a_warning() {
     let said = home.run("cgrom runtime --for full.ino --to arduino").stderr;
     assert!(said.contains("full.ino:8: warning") && said.contains("needs 2 slots and the sketch leaves 1"), "{said}");
 }
+
+#[test]
+fn check_finds_a_header_that_is_older_than_its_sketch() {
+    let home = Scratch::copy_of("examples");
+    assert!(home.run("cgrom runtime --for weather.ino -o plain.h").stderr.contains("--to arduino"));
+    home.ok("cgrom runtime --for weather.ino --to arduino -o utf8_lcd.h");
+    home.replace("weather.ino", "LiquidCrystal lcd", "cgrom_utf8<LiquidCrystal> lcd");
+    home.ok("cgrom check weather.ino utf8_lcd.h");
+    home.replace("weather.ino", "Température", "Fenêtre");
+    home.refused("cgrom check weather.ino utf8_lcd.h", &["no glyph for `ê`"]);
+}

@@ -5,8 +5,9 @@ use crate::model::fit::Limit;
 use crate::model::rom_table::RomTable;
 use crate::support::diagnostic::{Diagnostic, Severity};
 use crate::support::limits::check_screen_text;
-use crate::support::unicode::is_right_to_left;
+use crate::support::unicode::{composed, is_right_to_left};
 use crate::support::wording::shortened;
+use crate::text::library::Library;
 use crate::text::{Percent, split_lines};
 use crate::translations::source::{Language, Literal, Piece, Route, Sends, Setup, Source};
 use crate::{FontMode, Size};
@@ -23,6 +24,8 @@ pub struct Program<'a> {
     pub setup: &'a Setup,
     pub rom: &'a RomTable,
     pub size: Size,
+    /// The characters that its generated header has glyphs for, if that is among the files.
+    pub letters: Option<&'a Vec<char>>,
 }
 
 /// Whether it is text for people, where nothing shows that it reaches a display.
@@ -89,6 +92,9 @@ impl Program<'_> {
         } else if literal.is_character && self.source.setup.language == Language::C {
             Diagnostic::error("wide-character", "this character is several bytes, so it is not one `char`")
                 .with_help("write it in double quotes")
+        } else if let Some(letter) = self.forgotten_letter(text).filter(|_| self.setup.is_mended(through)) {
+            Diagnostic::error("stale-output", format!("the generated header has no glyph for `{letter}`"))
+                .with_help("run `cgrom runtime --for` on this file again")
         } else if sends == Sends::Mapped || self.setup.is_mended(through) {
             let message = format!("`{through}` neither reorders nor joins right-to-left text, so this shows backwards");
             let help = "put it in a project, or write it with `cgrom encode`";
@@ -101,6 +107,16 @@ impl Program<'_> {
             Diagnostic::error("raw-utf8", message).with_help(self.cure(through))
         };
         Some(if is_sure { fault } else { fault.into_warning() })
+    }
+
+    /// A letter that needs a slot, and was typed after the header was made.
+    fn forgotten_letter(&self, text: &str) -> Option<char> {
+        let needs_slot = |letter: &str| {
+            let glyph = Library::built_in(self.rom).glyph(letter).filter(|_| self.rom.find(letter).is_none());
+            glyph.is_some_and(|glyph| self.rom.code_with_dots(glyph, FontMode::Normal).is_none())
+        };
+        let letters = self.letters?;
+        composed(text).chars().find(|c| c.is_alphabetic() && !letters.contains(c) && needs_slot(&c.to_string()))
     }
 
     fn replaced_ascii(&self, text: &str) -> Option<Diagnostic> {

@@ -11,6 +11,7 @@ use serde_json::json;
 
 use super::inputs::Input;
 use super::resolver::Resolver;
+use crate::codegen::c::runtime::letters_in_header;
 use crate::support::diagnostic::{Diagnostic, Error, Report, Severity};
 use crate::support::json::document;
 use crate::support::limits::MAX_FINDINGS;
@@ -55,6 +56,8 @@ pub struct Findings {
 /// ```
 pub fn check(paths: &[impl AsRef<Path>], files: &mut dyn Resolver, options: &CheckOptions) -> Result<Findings, Error> {
     let setup = joint_setup(paths, files, options.encoding);
+    let mut sources = paths.iter().map(AsRef::as_ref).filter(|path| Language::of_path(path).is_some());
+    let letters = sources.find_map(|path| letters_in_header(&String::from_utf8_lossy(&files.read(path).ok()?)));
     let size = options.text.size.or(setup.size).unwrap_or_default();
     let mut text = TextOptions { size: Some(size), ..options.text.clone() };
     text.reserve.extend(setup.own_slots.iter().filter(|slot| !options.text.reserve.contains(slot)));
@@ -69,7 +72,8 @@ pub fn check(paths: &[impl AsRef<Path>], files: &mut dyn Resolver, options: &Che
         let before = findings.strings;
         match &contents {
             Ok(Contents::Source(source)) => {
-                let program = Program { source, file: &name, setup: &setup, rom: &text.rom, size };
+                let program =
+                    Program { source, file: &name, setup: &setup, rom: &text.rom, size, letters: letters.as_ref() };
                 findings.check_source(&program, &mut checker);
             }
             Ok(contents) => findings.check_file(contents, &name, &mut checker),
