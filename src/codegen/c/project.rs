@@ -3,6 +3,7 @@
 use foldhash::{HashMap, HashSet};
 
 use super::live;
+use crate::base::live::Kind;
 use crate::codegen::literal::c_string;
 use crate::codegen::names::{Symbol, upper_snake};
 use crate::codegen::project::{Syntax, Tables, about, blanks};
@@ -116,8 +117,18 @@ pub fn write(tables: &Tables, dialect: Dialect, options: &WriteOptions, report: 
     } else {
         "delay(2000);".to_owned()
     };
+    let kinds = tables.live.iter().flat_map(|live| &live.values).map(|value| value.kind);
+    let setting = |(value, kind): (&String, Kind)| match kind {
+        Kind::Animation => String::new(),
+        Kind::Text | Kind::Big => on_each(1, &format!("setText({upper}_VALUE_{value}, \"\")")),
+        _ => on_each(1, &format!("set({upper}_VALUE_{value}, 0)")),
+    };
+    let mut settings: String = tables.values.iter().zip(kinds).map(setting).collect();
+    if !settings.is_empty() {
+        settings.insert_str(0, "    // Put your own values here. They show at the next update.\n");
+    }
     let repeated = format!(
-        "{declarations}    for (int language = 0; language < {upper}_LANG_COUNT; language++) {{\n{}        \
+        "{declarations}{settings}    for (int language = 0; language < {upper}_LANG_COUNT; language++) {{\n{}        \
          for (int screen = 0; screen < {upper}_SCREEN_COUNT; screen++) {{\n{}            {wait}\n        }}\n    }}\n",
         on_each(2, &format!("setLanguage({name}_language(language))")),
         on_each(3, &format!("show({name}_screen(screen))")),
