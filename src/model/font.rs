@@ -98,7 +98,7 @@ pub struct Font {
     pub(crate) entries: Vec<Entry>,
     /// The `lcd.` properties of a yaff file.
     pub(crate) properties: Vec<Property>,
-    /// Cells in a row, where the glyphs came from a picture.
+    /// How the glyphs stood in the picture that they came from.
     pub(crate) arrangement: Option<Arrangement>,
 }
 

@@ -31,6 +31,7 @@ pub fn is_picture(bytes: &[u8]) -> bool {
 pub(crate) fn decode(bytes: &[u8]) -> Result<Vec<Raster>, Error> {
     let container = Container::of(bytes).ok_or_else(|| {
         Diagnostic::error("not-a-picture", "this is not a PNG, GIF, JPEG, BMP, WebP, ICO, PBM or XBM file")
+            .with_help("export it as a PNG")
     })?;
     let file = File { container, bytes };
     let damaged = |error| file.undecodable(error);

@@ -11,9 +11,6 @@ use super::samples::{self, Samples, probes};
 use crate::base::glyph::Glyph;
 use crate::support::diagnostic::Diagnostic;
 
-/// Words of the warning for a logo that does not fill its cells.
-pub(super) const PADDED: &str = "were padded";
-
 /// Whether the flags leave nothing of the grid to be found.
 pub(super) fn is_complete(options: &PictureOptions) -> bool {
     options.given_pitch().is_some() && options.margin.is_some() && options.gap.is_some() && options.cell.is_some()
@@ -84,8 +81,9 @@ pub(super) fn read(
     let (width, height) = (x.cells * x.comb.dots, y.cells * y.comb.dots);
     if (columns.len(), rows.len()) != (width, height) {
         let size = format!("{}x{}", columns.len(), rows.len());
-        let message = format!("{size} dots are no whole number of cells, and {PADDED} to {width}x{height}");
+        let message = format!("{size} dots are no whole number of cells, and were padded to {width}x{height}");
         warn(message, "blank dots were added at the right and below; redraw the picture or --crop it to place them");
+        reading.is_padded = true;
     }
     Some(reading)
 }

@@ -154,7 +154,7 @@ impl Inking {
         };
         if tones.is_mixed {
             inking.warn(
-                "the dots have several colours, and were parted by brightness",
+                "the dots have several colours, and were separated by brightness",
                 "check them, or give --threshold",
             );
         }

@@ -177,9 +177,8 @@ fn in_whole_cells<'a>(
     reading: &Reading,
     options: &PictureOptions,
 ) -> Option<(Canvas<'a>, Reading)> {
-    let is_padded = reading.warnings.iter().any(|warning| warning.message().contains(dictated::PADDED));
     let pitch = Pitch::new(reading.x.comb.pitch / 2.0, reading.y.comb.pitch / 2.0)
-        .filter(|_| is_padded && canvas.frames() > 1 && options.given_pitch().is_none())?;
+        .filter(|_| reading.is_padded && canvas.frames() > 1 && options.given_pitch().is_none())?;
     let finer = PictureOptions { pitch: Some(pitch), ..options.clone() };
     frame::read(*canvas, &finer, Purpose::Logo, &mut Report::new())
         .ok()

@@ -22,6 +22,8 @@ pub(super) struct Reading {
     pub cost: f64,
     /// The part of the cost that was known before the dots were looked at.
     pub grid_cost: f64,
+    /// Whether blank dots were added to make whole cells.
+    pub is_padded: bool,
     pub warnings: Vec<Diagnostic>,
 }
 
@@ -81,6 +83,7 @@ impl Reading {
             glyphs.extend(cells.iter().map(|rows| Glyph::masked(rows.get(..y.comb.dots).unwrap_or(rows))));
         }
         Self {
+            is_padded: false,
             x,
             y,
             glyphs,

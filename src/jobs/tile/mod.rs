@@ -154,14 +154,13 @@ impl Tiler<'_> {
     fn with_one_controller(&self, cells: &[Glyph], subject: &str, report: &mut Report) -> Result<Screen, Error> {
         let (TileOptions { rom, size, reserve, lossy, .. }, slots) = (self.options, self.slots());
         let needed = needing_slots(cells, rom, self.mode).len();
+        let message = format!("{subject} needs {}, and there are {}", count(needed, "slot"), slots.len());
         if needed > slots.len() && !lossy {
-            let message = format!("{subject} needs {}, and there are {}", count(needed, "slot"), slots.len());
             let help =
                 "add --lossy for the nearest picture that fits, or shrink it with --fit 4x2, or make cells repeat";
             return Err(Diagnostic::error("too-many-slots", message).with_help(help).into());
         }
         if needed > slots.len() && cells.len() > MAX_LOSSY_CELLS {
-            let message = format!("{subject} needs {}, and there are {}", count(needed, "slot"), slots.len());
             let help = format!(
                 "--lossy takes at most {MAX_LOSSY_CELLS} cells, and this has {}: crop it, or add --fit",
                 cells.len()
