@@ -11,8 +11,12 @@ use super::edit::{Cells, Edit};
 use super::problem::Problem;
 use super::view::cells_of;
 use crate::formats::{Format, ReadOptions, holds_screens, read_font, read_screens, write_font};
+use crate::jobs::check::{CheckOptions, check};
+use crate::jobs::inputs::Input;
 use crate::jobs::project::draft::Draft;
 use crate::jobs::read::{PhotoOptions, read_photo};
+use crate::jobs::resolver::MemoryFiles;
+use crate::jobs::runtime::{RuntimeOptions, write_runtime};
 use crate::jobs::tile::{TileOptions, tile_frames};
 use crate::model::font::{Entry, Font};
 use crate::model::rom_table::RomTable;
@@ -37,12 +41,14 @@ struct Choice {
     preview: Cells,
     edits: Vec<Edit>,
     problems: Vec<Problem>,
+    /// A file to download, which is no part of the project.
+    file: Option<Value>,
 }
 
 impl Choice {
     fn new(label: String, preview: Cells, edits: Vec<Edit>, report: &Report) -> Self {
         let warnings = report.diagnostics().iter().filter(|said| said.severity() != Severity::Note);
-        Self { label, preview, edits, problems: warnings.take(3).map(Problem::new).collect() }
+        Self { label, preview, edits, problems: warnings.take(3).map(Problem::new).collect(), file: None }
     }
 }
 
@@ -79,10 +85,14 @@ pub fn choices(document: &Document, name: &str, content: Content) -> Result<Valu
         // A photo of a display is no logo, and shrinking a large one takes long.
         let sizes: Vec<Option<Fit>> = if photo.is_ok() { vec![None] } else { [None].into_iter().chain(fits).collect() };
         [photo, dropped.glyphs()].into_iter().chain(sizes.into_iter().map(|fit| dropped.picture(fit))).collect()
+    } else if extension.eq_ignore_ascii_case("svg") {
+        let help = "export it as a PNG, and drop that";
+        let unread = Diagnostic::error("wrong-format", "only an SVG sheet that cgrom drew is read").with_help(help);
+        vec![dropped.glyphs().map_err(|_| unread.into())]
     } else if holds_screens(dropped.bytes, None) {
         vec![dropped.screens()]
     } else {
-        vec![dropped.glyphs(), dropped.texts()]
+        vec![dropped.mending(), dropped.texts(), dropped.glyphs()]
     };
     let (found, refusals): (Vec<_>, Vec<_>) = tries.into_iter().partition(Result::is_ok);
     let found: Vec<Choice> = found.into_iter().flatten().flatten().collect();
@@ -201,6 +211,26 @@ impl Dropped<'_> {
         Ok(choices)
     }
 
+    /// The header that mends a sketch, if that sends accents to its display as raw UTF-8.
+    fn mending(&self) -> Result<Vec<Choice>, Error> {
+        let (rom, mut files, mut report) = (&self.draft.options().rom, MemoryFiles::new(), Report::new());
+        files.insert(self.name, self.bytes);
+        let options = CheckOptions { text: TextOptions::for_rom(rom.clone()), ..CheckOptions::default() };
+        let findings = check(&[self.name], &mut files, &options)?.into_diagnostics();
+        let garbled: Vec<&Diagnostic> = findings.iter().filter(|said| said.code() == "raw-utf8").collect();
+        let declaration =
+            garbled.iter().find_map(|said| said.help()?.split('`').find(|words| words.starts_with("cgrom_utf8<")));
+        let Some(declaration) = declaration else { return Ok(Vec::new()) };
+        let mut runtime = RuntimeOptions::default();
+        runtime.rom = rom.clone();
+        runtime.keep(&Input::new(self.name), &mut files, None, &mut report)?;
+        let header = write_runtime(&runtime, Format::Arduino, &Default::default(), &mut report)?;
+        report.extend(garbled.into_iter().cloned());
+        let label = format!("Mend its accents: download utf8_lcd.h, include it, and declare {declaration}");
+        let file = Some(json!({ "name": "utf8_lcd.h", "content": Content::new(header) }));
+        Ok(vec![Choice { file, ..Choice::new(label, Vec::new(), Vec::new(), &report) }])
+    }
+
     /// Translations, or else the lines of a text file or the strings that a sketch prints.
     fn texts(&self) -> Result<Vec<Choice>, Error> {
         let (config, mut report) = (&self.draft.config, Report::new());
@@ -234,7 +264,7 @@ impl Dropped<'_> {
             lines: lines.iter().map(|line| line.replace('{', "{{").replace('}', "}}")).collect(),
         };
         let preview = planned(&first.join("\n")).as_ref().map(all_cells).unwrap_or_default();
-        let label = format!("Screens of the {} that fit a row", count(lines.len(), "text"));
+        let label = format!("Screens of its texts: {}", count(lines.len(), "row"));
         Ok(vec![Choice::new(label, preview, lines.chunks(config.size.rows()).map(screen).collect(), &report)])
     }
 }

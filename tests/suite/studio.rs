@@ -288,3 +288,24 @@ fn a_stored_document_opens_and_a_later_one_is_refused() {
             .contains("later cgrom")
     );
 }
+
+#[test]
+fn a_field_is_widened_in_every_language() {
+    let project = "translations = ['de.json']\n[screens]\nhome = ['Is {mode:2}']\n[values]\nmode = { kind = 'choice', of = ['On'] }";
+    for german in [r#"{"home.1": "Ist {mode:2}", "On": "Läuft"}"#, r#"{"home.1": "Ist {mode:5}"}"#] {
+        let mut page = Page::of(&[("cgrom.toml", project), ("de.json", german)]);
+        let problem = page.view["problems"][0].clone();
+        assert_eq!(problem["cells"], json!([[3, 0], [4, 0]]), "{problem}");
+        assert_eq!(page.edit(problem["fixes"][0]["edit"].clone()).row(0), "Is {mode:5}");
+        page.built();
+    }
+}
+
+#[test]
+fn a_dropped_sketch_is_mended_as_the_command_line_mends_it() {
+    let choice =
+        Page::example().choices("weather.ino", &fs::read(repository("examples/weather.ino")).unwrap()).remove(0);
+    assert!(choice["label"].as_str().unwrap().ends_with("declare cgrom_utf8<LiquidCrystal> lcd"));
+    let header = Scratch::copy_of("examples").ok("cgrom runtime --for weather.ino --to arduino");
+    assert_eq!(choice["file"]["content"]["text"], header);
+}

@@ -10,7 +10,7 @@ use crate::jobs::resolver::Resolver;
 use crate::model::fit::Limit;
 use crate::model::screen::Screen;
 use crate::support::diagnostic::{Diagnostic, Error, Report};
-use crate::text::{Missing, Percent, Planner, Row, TextOptions, spread};
+use crate::text::{Missing, Percent, Planner, Row, TextOptions, fields_in, spread};
 use crate::translations::same_locale;
 
 pub struct Draft {
@@ -66,6 +66,13 @@ impl Draft {
             }
         };
         item.lines.iter().map(wording).collect()
+    }
+
+    /// The width of a field wherever a screen names it, in every language.
+    pub fn field_widths(&self, screen: &Item, name: &str) -> Vec<usize> {
+        let wordings = self.locales().into_iter().flat_map(|locale| self.wordings(screen, locale));
+        let width = |field: String| field.strip_prefix(&format!("{{{name}:"))?.strip_suffix('}')?.parse().ok();
+        wordings.flat_map(|wording| fields_in(wording.text)).filter_map(width).collect()
     }
 
     /// A planner that may also take these steps for what the ROM lacks.

@@ -67,6 +67,11 @@ pub enum Edit {
         name: String,
         kind: String,
     },
+    /// Gives a field this width in every language.
+    FieldWidth {
+        name: String,
+        width: usize,
+    },
     RemoveValue {
         name: String,
     },
@@ -122,6 +127,7 @@ impl Edit {
             Self::RemoveScreen => remove_screen(document, state),
             Self::AddLanguage { locale } => add_language(document, state, locale.trim()),
             Self::AddValue { name, kind } => values::add(document, state, name, kind),
+            Self::FieldWidth { name, width } => values::set_width(document, state, name, *width),
             Self::RemoveValue { name } => values::remove(document, name),
             Self::AddGlyph { name, dots } => glyphs::add(document, name, *dots).map(|label| state.glyph = label),
             Self::AddLetter { text } => glyphs::add_letter(document, text).map(|label| state.glyph = label),

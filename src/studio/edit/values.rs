@@ -83,3 +83,11 @@ pub fn remove(document: &mut Document, name: &str) -> Result<(), Error> {
     }
     undefine(document, name)
 }
+
+pub fn set_width(document: &mut Document, state: &State, name: &str, width: usize) -> Result<(), Error> {
+    let draft = document.draft()?;
+    for old in draft.item(&state.screen).map(|screen| draft.field_widths(screen, name)).unwrap_or_default() {
+        texts::replace_in_files(document, &format!("{{{name}:{old}}}"), &format!("{{{name}:{width}}}"));
+    }
+    Ok(())
+}

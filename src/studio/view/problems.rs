@@ -1,13 +1,15 @@
 //! A screen's problems, each with its cells and with the fixes that would work.
 
 use super::spans::Span;
+use crate::base::live::Kind;
 use crate::jobs::project::config::Item;
 use crate::jobs::project::draft::Draft;
+use crate::jobs::project::values::ValueSpec;
 use crate::model::screen::{NoteKind, Screen};
 use crate::studio::edit::Edit;
 use crate::studio::problem::{Fix, Problem};
 use crate::support::diagnostic::{Diagnostic, Error, Report, Severity};
-use crate::text::{Missing, graphemes};
+use crate::text::{Missing, Percent, graphemes, split_lines};
 
 /// More would only push the editor off the page.
 const MOST_SHOWN: usize = 12;
@@ -56,8 +58,35 @@ pub fn of_screen(
     };
     let mut others: Vec<&Diagnostic> = project.diagnostics().iter().filter(is_new).collect();
     others.sort_by_key(|said| said.severity() != Severity::Error);
-    problems.extend(others.into_iter().take(MOST_SHOWN).map(Problem::new));
+    for said in others.into_iter().take(MOST_SHOWN) {
+        problems.push(with_field(draft, screen, sketched, said)?);
+    }
     Ok(problems)
+}
+
+/// An error that names one of the screen's fields is on its cells. The fix is one width that suits every language.
+fn with_field(draft: &Draft, screen: &Item, sketched: &Screen, said: &Diagnostic) -> Result<Problem, Error> {
+    let mut problem = Problem::new(said);
+    let is_named =
+        |name: &str| [format!("`{name}`"), format!("{{{name}:")].iter().any(|named| said.message().contains(named));
+    let mut planner = draft.planner(&[Missing::Replace])?;
+    for field in sketched.fields.iter().filter(|field| said.severity() == Severity::Error && is_named(&field.name)) {
+        problem.cells.extend((field.column..field.column + field.width).map(|column| [column, field.row]));
+        let value = draft.config.values.iter().find(|value| value.name == field.name && value.kind == Kind::Choice);
+        let lists = value.and_then(ValueSpec::list).map(|list| &draft.config.lists[list]);
+        let texts = lists
+            .into_iter()
+            .flat_map(|list| draft.locales().into_iter().flat_map(|locale| draft.wordings(list, locale)));
+        let cells =
+            texts.map(|text| planner.plan_afresh(&split_lines(text.text), Percent::Text, &mut Report::new()).0.width());
+        let widths = draft.field_widths(screen, &field.name);
+        let width = cells.chain(widths.iter().copied()).max().unwrap_or(field.width);
+        if widths.iter().any(|&own| own != width) && width <= draft.config.size.columns() && problem.fixes.is_empty() {
+            let edit = Edit::FieldWidth { name: field.name.clone(), width };
+            problem.fixes.push(Fix { label: format!("Make {} {width} wide in every language", field.name), edit });
+        }
+    }
+    Ok(problem)
 }
 
 /// The span at a message's column, which counts characters from 1.
