@@ -127,6 +127,11 @@ async function latest() {
   return file;
 }
 
+/** After a picture has become a screen, that is the code to copy. */
+export function showScreenCode() {
+  if (scope === "Glyph") scope = "Screen";
+}
+
 choice.onchange = () => {
   if (scope === "Files") path = choice.value;
   else target = choice.value;

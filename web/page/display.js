@@ -6,7 +6,7 @@ import { ARROWS, BLANK, HEIGHT, isLit, line, WIDTH, withDot } from "./bitmap.js"
 import { button, byId, part } from "./dom.js";
 import { Layout, paint } from "./glass.js";
 import { caret, putCaret, watchCaret } from "./rows.js";
-import { edit, glass, isBehind, newStroke, store, watch } from "./store.js";
+import { edit, glass, isBehind, isIdle, newStroke, store, watch } from "./store.js";
 
 const MARGIN = 2;
 /** In CSS pixels to a mm. A finger needs larger dots to draw on, and the display then scrolls. */
@@ -133,7 +133,8 @@ canvas.onkeydown = (event) => {
 };
 canvas.onfocus = canvas.onblur = draw;
 addEventListener("resize", draw);
-watchCaret(draw);
+// While the store is behind, its answer draws the caret too.
+watchCaret(() => isIdle() && draw());
 setMode(false);
 
 watch(() => {

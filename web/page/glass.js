@@ -3,7 +3,6 @@
 /** @import { Dots, Module } from "./types.js" */
 
 import { HEIGHT, isLit, WIDTH } from "./bitmap.js";
-import { make } from "./dom.js";
 
 /** Where things are on a piece of glass, in mm. */
 export class Layout {
@@ -59,32 +58,62 @@ export class Layout {
  * @param {number} scale Pixels to a mm.
  */
 export function paint(canvas, layout, cells, scale) {
-  canvas.width = Math.round(layout.width * scale);
-  canvas.height = Math.round(layout.height * scale);
-  const context = /** @type {CanvasRenderingContext2D} */ (canvas.getContext("2d"));
+  const [width, height] = [Math.round(layout.width * scale), Math.round(layout.height * scale)];
+  if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
+  // Kept off the GPU, a canvas this small is drawn sooner.
+  const context = /** @type {CanvasRenderingContext2D} */ (
+    canvas.getContext("2d", { alpha: false, willReadFrequently: true })
+  );
   const { colours, dot } = layout.module;
-  context.scale(scale, scale);
+  context.setTransform(scale, 0, 0, scale, 0, 0);
   context.fillStyle = colours[0];
   context.fillRect(0, 0, layout.width + 1, layout.height + 1);
   for (const wanted of [false, true]) {
     context.fillStyle = colours[wanted ? 2 : 1];
-    for (let y = 0; y < layout.rows * HEIGHT; y++) {
-      for (let x = 0; x < layout.columns * WIDTH; x++) {
-        const dots = cells[Math.floor(y / HEIGHT)]?.[Math.floor(x / WIDTH)];
-        if (isLit(dots, x % WIDTH, y % HEIGHT) === wanted) context.fillRect(...layout.corner(x, y), ...dot);
-      }
-    }
+    for (const corner of corners(layout, cells, wanted)) context.fillRect(...corner, ...dot);
   }
   return context;
 }
 
 /**
- * A small picture of some cells.
+ * A small picture of some cells. It is no canvas, since a browser composites each of those on every frame.
  * @param {Module} module
  * @param {Dots[][]} cells
  */
-export function swatch(module, cells, scale = 12) {
-  const canvas = make("canvas", { className: "cells", ariaHidden: "true" });
-  paint(canvas, new Layout(module, cells, 0.6), cells, scale);
-  return canvas;
+export function swatch(module, cells, scale = 8) {
+  const layout = new Layout(module, cells, 0.6);
+  /** @type {(tag: string, attributes: Record<string, string | number>) => SVGElement} */
+  const element = (tag, attributes) => {
+    const made = document.createElementNS("http://www.w3.org/2000/svg", tag);
+    for (const [name, value] of Object.entries(attributes)) made.setAttribute(name, `${value}`);
+    return made;
+  };
+  const [width, height] = module.dot;
+  const squares = (/** @type {boolean} */ areLit) =>
+    corners(layout, cells, areLit)
+      .map(([x, y]) => `M${x} ${y}h${width}v${height}h-${width}z`)
+      .join("");
+  const viewBox = `0 0 ${layout.width} ${layout.height}`;
+  const picture = element("svg", { class: "cells", "aria-hidden": "true", viewBox, height: layout.height * scale });
+  picture.style.background = module.colours[0];
+  picture.append(
+    element("path", { fill: module.colours[1], d: squares(false) }),
+    element("path", { fill: module.colours[2], d: squares(true) }),
+  );
+  return picture;
+}
+
+/**
+ * The top left of each lit dot, or of each unlit one.
+ * @type {(layout: Layout, cells: Dots[][], areLit: boolean) => [number, number][]}
+ */
+function corners(layout, cells, areLit) {
+  const found = [];
+  for (let y = 0; y < layout.rows * HEIGHT; y++) {
+    for (let x = 0; x < layout.columns * WIDTH; x++) {
+      const dots = cells[Math.floor(y / HEIGHT)]?.[Math.floor(x / WIDTH)];
+      if (isLit(dots, x % WIDTH, y % HEIGHT) === areLit) found.push(layout.corner(x, y));
+    }
+  }
+  return found;
 }

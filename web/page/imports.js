@@ -3,7 +3,8 @@
 /** @import { Choice } from "./types.js" */
 
 import { callAside, Refusal } from "./backend.js";
-import { base64Of, button, byId, make, part } from "./dom.js";
+import { showScreenCode } from "./code.js";
+import { base64Of, button, byId, download, make, part } from "./dom.js";
 import { swatch } from "./glass.js";
 import { problemItem } from "./problems.js";
 import { edit, glass, isIdle, store } from "./store.js";
@@ -12,12 +13,14 @@ const MOST_BYTES = 20 << 20;
 const [dialog, picker] = [byId("choose", HTMLDialogElement), byId("file", HTMLInputElement)];
 
 /** @param {Choice} choice */
-function option({ label, preview, edits, problems }) {
+function option({ label, preview, edits, problems, file }) {
   const onclick = () => {
+    if (file) return download(file.name, file.content);
+    if (edits.some((one) => one.edit === "add-picture" || one.edit === "add-screen")) showScreenCode();
     edit(edits);
     dialog.close();
   };
-  const picture = preview.length > 0 ? [swatch(glass(), preview, 8)] : [];
+  const picture = preview.length > 0 ? [swatch(glass(), preview)] : [];
   const warnings = problems.map(({ message }) => make("span", { className: "hint" }, message));
   return make("button", { type: "button", onclick }, ...picture, make("b", {}, label), ...warnings);
 }

@@ -55,5 +55,10 @@ watch(() => {
   button("redo").disabled = store.future.length === 0;
 });
 
+// A reload shows the same screen, language and values. A browser may refuse all storage.
+try {
+  store.state = { ...store.state, ...JSON.parse(sessionStorage.getItem("cgrom.state") ?? "{}") };
+  addEventListener("pagehide", () => sessionStorage.setItem("cgrom.state", JSON.stringify(store.state)));
+} catch {}
 await (hasServer ? disk : browser).start().catch(toast);
 await openLink();

@@ -21,7 +21,11 @@ button("rename-screen").onclick = async () => {
   const name = await ask("The screen's name", store.state.screen);
   if (name) edit([{ edit: "rename-screen", name }]);
 };
-button("remove-screen").onclick = () => edit([{ edit: "remove-screen" }]);
+button("remove-screen").onclick = () => {
+  edit([{ edit: "remove-screen" }]);
+  // This button may be about to go.
+  button("add-screen").focus();
+};
 button("add-locale").onclick = async () => {
   const locale = await ask("The language's code, such as de, ru or pt-BR");
   if (locale) edit([{ edit: "add-language", locale }]);
@@ -44,7 +48,7 @@ watch(() => {
   button("remove-screen").hidden = display.screens.length < 2;
   // A value's control belongs near the display that it moves.
   const cards = [part("glyph-card"), part("value-card")];
-  const [first, second] = display.values.length > 0 && display.glyphs.length === 0 ? cards.reverse() : cards;
+  const [first, second] = display.values.length > 0 ? cards.reverse() : cards;
   if (second && first?.nextElementSibling !== second) first?.after(second);
   for (const [index, name] of ["glass", "unlit", "lit"].entries()) {
     part("dots").style.setProperty(`--${name}`, glass().colours[index] ?? "");

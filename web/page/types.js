@@ -69,7 +69,15 @@
  * @property {Project} example
  */
 
-/** @typedef {{ label: string, preview: Dots[][], edits: Edit[], problems: Problem[] }} Choice */
+/**
+ * @typedef {object} Choice
+ * @property {string} label
+ * @property {Dots[][]} preview
+ * @property {Edit[]} edits
+ * @property {Problem[]} problems
+ * @property {{ name: string, content: Content } | null} file It is downloaded, and the project stays as it is.
+ */
+
 /** @typedef {{ name: string, content: Content, command: string, unlisted: string | null, problems: Problem[] }} Code */
 
 export {};

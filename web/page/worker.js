@@ -2,10 +2,27 @@
 
 /** @typedef {{ memory: WebAssembly.Memory, buffer: (length: number) => number, answer: () => number }} Exports */
 
+/**
+ * The zip crate links wasm-bindgen for random numbers, which the studio never asks for.
+ * @param {WebAssembly.Module} module
+ */
+function unusedImports(module) {
+  /** @type {Record<string, WebAssembly.ModuleImports>} */
+  const imports = {};
+  for (const { module: group, name } of WebAssembly.Module.imports(module)) {
+    const refuse = () => {
+      throw new Error(`${name} is not provided`);
+    };
+    imports[group] = { ...imports[group], [name]: refuse };
+  }
+  return imports;
+}
+
 const loading = fetch("cgrom.wasm")
   .then((response) => response.arrayBuffer())
-  .then((bytes) => WebAssembly.instantiate(bytes))
-  .then(({ instance }) => /** @type {Exports} */ (instance.exports));
+  .then((bytes) => WebAssembly.compile(bytes))
+  .then((module) => WebAssembly.instantiate(module, unusedImports(module)))
+  .then((instance) => /** @type {Exports} */ (instance.exports));
 
 self.onmessage = async ({ data }) => {
   try {

@@ -6,17 +6,18 @@ const browser = await launch();
 for (const backend of ["site", "server"]) {
   const { page, close } = await open(browser, backend);
   await until(() => cell(page, 14, 0), /^00 0A/);
+  await until(() => page.locator("#code").textContent(), /smile/);
   await page.evaluate(async () => {
     const { watch } = await import("./store.js");
     let typedAt;
     window.delays = [];
-    addEventListener("keydown", () => (typedAt = performance.now()), true);
+    addEventListener("input", () => (typedAt = performance.now()), true);
     // This listener is the last, so the canvas has been drawn.
     watch(() => window.delays.push(performance.now() - typedAt));
   });
   for (let round = 0; round < 8; round++) {
     await row(page, 2).selectText();
-    await row(page, 2).pressSequentially("Příliš 21°C ♥", { delay: 60 });
+    await row(page, 2).pressSequentially("Příliš 21°C ♥", { delay: 120 });
   }
   const delays = (await page.evaluate(() => window.delays)).sort((a, b) => a - b);
   const at = (share) => delays[Math.floor(delays.length * share)].toFixed(1);

@@ -105,10 +105,10 @@ on(BOTH, "pictures, photos, sketches and translations are dropped or pasted", as
   await drop(page, "cs.po", 'msgid "Küche OK"\nmsgstr "Kuchyně OK"\n');
   await choose("Add translations: cs");
   await until(() => row(page, 2).inputValue(), "Kuchyně OK");
-  await page.evaluate(() => navigator.clipboard.writeText("byte cup[8] = {1, 2, 3, 4, 5, 6, 7, 8};"));
+  await page.evaluate(() => navigator.clipboard.writeText("byte cup[8] = {0, 30, 19, 19, 30, 12, 31, 0};"));
   await page.locator("#code").press("Control+v");
   await choose("Add 1 glyph");
-  await until(() => page.locator("#bytes").textContent(), "01 02 03 04 05 06 07 08");
+  await until(() => page.locator("#bytes").textContent(), "00 1E 13 13 1E 0C 1F 00");
 });
 
 on(BOTH, "screens, languages and values export as the command line builds them", async ({ page, folder }) => {
@@ -163,7 +163,7 @@ on(["site"], "a link holds the project as text, and replaces nothing for good", 
   await page.goto(address + fs.readFileSync(repository("tests/stored/v1.1/studio-link.txt"), "utf8").trim());
   await until(() => row(page, 1).inputValue(), "{heart} Stored");
   await page.reload();
-  await until(() => cell(page, 0, 0), HEART);
+  await until(() => page.locator("#bytes").textContent(), HEART);
   await press(page, "Undo");
   await until(() => row(page, 1).inputValue(), text);
 });
