@@ -4,6 +4,7 @@ mod animations;
 mod arduino_output;
 mod arrays;
 mod avr;
+mod builds;
 mod callers;
 mod camera;
 mod captures;
