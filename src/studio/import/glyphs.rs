@@ -1,0 +1,48 @@
+//! A font, or a sketch's arrays, as the project's glyphs or its ROM.
+
+use crate::formats::{Format, ReadOptions, read_font, write_font};
+use crate::model::font::{Entry, Font};
+use crate::model::rom_table::RomTable;
+use crate::picture::is_picture;
+use crate::studio::document::Content;
+use crate::studio::edit::{Cells, Edit};
+use crate::support::diagnostic::{Error, Report};
+use crate::support::wording::count;
+
+use super::{Choice, Dropped};
+
+const MOST_PREVIEWED: usize = 32;
+/// A font with codes and this many glyphs may be a ROM.
+const ROM_GLYPHS: usize = 96;
+
+impl Dropped<'_> {
+    pub fn glyphs(&self) -> Result<Vec<Choice>, Error> {
+        let mut report = Report::new();
+        let options = ReadOptions { file_name: Some(self.name.to_owned()), ..ReadOptions::default() };
+        // The preview shows whether lists that do not look like glyphs are some after all.
+        let any_list = ReadOptions { all_arrays: true, ..options.clone() };
+        let font = read_font(self.bytes, &options, &mut report).or_else(|error| {
+            let is_text = !is_picture(self.bytes);
+            is_text.then(|| read_font(self.bytes, &any_list, &mut report).ok()).flatten().ok_or(error)
+        })?;
+        let dots: Vec<_> = font.entries.iter().take(MOST_PREVIEWED).map(|entry| entry.glyph.to_5x8()).collect();
+        let preview: Cells = dots.chunks(16).map(<[_]>::to_vec).collect();
+        let as_file = |key: &str, font: &Font| {
+            let content = Content::new(write_font(font, Format::Yaff, &Default::default(), &mut Report::new())?);
+            Ok::<_, Error>(vec![Edit::AddFile { key: key.to_owned(), name: format!("{}.yaff", self.stem), content }])
+        };
+        let named = font.clone().named_after(self.stem);
+        let edits = if named.entries.len() <= MOST_PREVIEWED && named.entries.iter().all(|entry| entry.text.is_none()) {
+            let name = |entry: &Entry| entry.name().unwrap_or(self.stem).to_owned();
+            named.entries.iter().map(|entry| Edit::AddGlyph { name: name(entry), dots: entry.glyph.to_5x8() }).collect()
+        } else {
+            as_file("glyphs", &named)?
+        };
+        let mut choices =
+            vec![Choice::new(format!("Add {}", count(font.entries.len(), "glyph")), preview.clone(), edits, &report)];
+        if font.entries.len() >= ROM_GLYPHS && RomTable::from_font(self.stem, font.clone()).is_ok() {
+            choices.push(Choice::new("Use it as the ROM".into(), preview, as_file("rom", &font)?, &report));
+        }
+        Ok(choices)
+    }
+}
