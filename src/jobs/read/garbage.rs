@@ -59,8 +59,9 @@ fn meant(screen: &Screen, codes: &[u8]) -> Option<String> {
         let touches = [at.checked_sub(1), Some(at + length)]
             .map(|side| side.and_then(|side| codes.get(side)).is_some_and(u8::is_ascii_alphanumeric));
         let is_whole = !text.ends_with(char::REPLACEMENT_CHARACTER);
-        in_words +=
-            usize::from(length > 1 && touches.contains(&true) && (is_whole || matches!(first, 0xC3..=0xC5 | 0xE2)));
+        let follows_kana = at.checked_sub(1).is_some_and(|before| !codes[before].is_ascii());
+        let is_telling = is_whole || matches!(first, 0xC3..=0xC5 | 0xE2) && !follows_kana;
+        in_words += usize::from(length > 1 && touches.contains(&true) && is_telling);
         at += length;
     }
     (in_words > 0 || whole >= 2 && whole + partial >= 3).then_some(text)

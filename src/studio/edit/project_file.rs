@@ -11,6 +11,8 @@ const BOM: &str = "\u{FEFF}";
 pub fn change<T>(document: &mut Document, work: impl FnOnce(&mut Table) -> T) -> Result<T, Error> {
     let path = document.project.clone();
     let old = document.text(&path)?;
+    // TOML has no lone CR, which the project's reader takes.
+    let old = if old.contains('\n') { old } else { old.replace('\r', "\n") };
     let mut parsed: DocumentMut =
         old.trim_start_matches(BOM).parse().map_err(|_| refusal(format!("mend the syntax of {path} first")))?;
     let result = work(parsed.as_table_mut());
