@@ -45,7 +45,7 @@ pub fn extent(sighting: &Sighting, screen: &Screen, is_size_given: bool) -> Vec<
     let size = sighting.size;
     let mut said = vec![Diagnostic::note(
         "display-found",
-        format!("read a {size} display, with dots of {:.1} pixels", sighting.pitch),
+        format!("read a {size} display, with dots of {:.1} pixels", sighting.pitch()),
     )];
     let has_blank_end =
         |line: Option<&Vec<u8>>| line.is_some_and(|line| line.iter().all(|&code| screen.dots(code).is_blank()));

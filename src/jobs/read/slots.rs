@@ -1,6 +1,6 @@
 //! Verdicts to a Screen: custom glyphs get slots, and an underline becomes the cursor.
 
-use super::verdict::{Shown, Verdict, dots_apart, shape_of};
+use super::verdict::{Shown, Verdict, dots_apart, shape_of, underlined};
 use crate::controller::Cursor;
 use crate::model::rom_table::RomTable;
 use crate::model::screen::{Screen, SlotGlyph};
@@ -26,9 +26,7 @@ fn is_underlined(verdict: &Verdict) -> bool {
 fn keep_one_cursor(rom: &RomTable, verdicts: &mut [Verdict]) {
     if verdicts.iter().filter(|verdict| is_underlined(verdict)).count() > 1 {
         for verdict in verdicts.iter_mut().filter(|verdict| is_underlined(verdict)) {
-            let mut shape = shape_of(rom, verdict.nearest).unwrap_or_default();
-            shape[7] = Glyph::ROW_MASK;
-            verdict.shown = Shown::Custom(shape);
+            verdict.shown = Shown::Custom(underlined(shape_of(rom, verdict.nearest).unwrap_or_default()));
         }
     }
 }

@@ -72,7 +72,7 @@ pub fn dots_apart(one: &Shape, other: &Shape) -> u32 {
     Glyph::masked(one).distance(&Glyph::masked(other))
 }
 
-fn underlined(mut shape: Shape) -> Shape {
+pub fn underlined(mut shape: Shape) -> Shape {
     shape[7] = Glyph::ROW_MASK;
     shape
 }

@@ -62,13 +62,16 @@ pub(crate) struct Sighting {
     pub is_shown: [bool; 2],
     /// How many characters were seen outside the display's size.
     pub left_out: usize,
-    /// Pixels from one dot to the next.
-    pub pitch: f32,
     /// With the display's first cell at 0,0.
     lattice: Lattice,
 }
 
 impl Sighting {
+    /// Pixels from one dot to the next.
+    pub fn pitch(&self) -> f32 {
+        self.lattice.pitch([0, 0])
+    }
+
     /// The pixel of a point in a cell, where the centre of its first dot is 0,0.
     pub fn pixel(&self, cell: usize, dot: Point) -> Point {
         self.lattice.pixel([(cell % self.size.columns()) as i32, (cell / self.size.columns()) as i32], dot)
@@ -93,7 +96,7 @@ pub(crate) fn find(
     });
     Ok(found.map(|found| {
         let lattice = Lattice { to_photo: upright.to_photo.after(&found.lattice.to_photo), ..found.lattice };
-        Sighting { lattice, pitch: lattice.pitch([0, 0]), ..found }
+        Sighting { lattice, ..found }
     }))
 }
 
@@ -163,7 +166,6 @@ fn sight(photo: &Pyramid, mut fit: Fit, size: Option<Size>) -> Option<Sighting> 
         noise: reader.noise,
         is_shown,
         left_out: clues.left_out(&extent),
-        pitch: lattice.pitch([0, 0]),
         lattice,
     })
 }
