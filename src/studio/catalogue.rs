@@ -11,6 +11,7 @@ use crate::model::module::Module;
 use crate::model::rom_table::RomTable;
 use crate::support::diagnostic::Error;
 use crate::support::unicode::composed;
+use crate::text::markup::escaped;
 
 const SIZES: [&str; 11] = ["8x1", "8x2", "16x1", "16x1-split", "16x2", "16x4", "20x2", "20x4", "24x2", "40x2", "40x4"];
 const MOST_FOUND: usize = 120;
@@ -61,7 +62,7 @@ pub fn search(rom: &str, query: &str) -> Result<Value, Error> {
     found.sort_by_key(|(rank, ..)| *rank);
     let listed = |(_, source, entry): (u8, &str, &Entry)| {
         let code = entry.code().map(|code| format!("{{0x{:02X}}}", code.byte()));
-        let text = entry.text().map(|text| text.replace('{', "{{").replace('}', "}}"));
+        let text = entry.text().map(escaped);
         json!({
             "label": entry.name().or(entry.text()).or(code.as_deref()),
             "name": entry.name(),

@@ -7,7 +7,7 @@ use serde_json::{Value, json};
 
 use super::document::{Content, Document};
 use super::problem::Problem;
-use super::view::{State, frames_of, label_of};
+use super::view::{State, frames_of, label_of, source_of};
 use crate::formats::{Format, ReadOptions, write_font, write_screens};
 use crate::jobs::inputs::Input;
 use crate::jobs::project::Project;
@@ -110,19 +110,17 @@ impl Target {
 fn of_glyph(document: &Document, label: &str, target: &Target, report: &mut Report) -> Result<Code, Error> {
     let draft = document.draft()?;
     let frames = frames_of(&draft, label);
-    let mut fonts = draft.config.glyphs.iter().zip(&draft.options().glyphs).rev();
-    let (file, own) =
-        fonts.find(|(_, font)| font.entries.iter().any(|entry| label_of(entry) == Some(label))).ok_or_else(|| {
-            Diagnostic::error("no-glyphs", "there is no glyph yet").with_help("draw one, or pick one to start from")
-        })?;
+    let (file, own) = source_of(&draft, label).ok_or_else(|| {
+        Diagnostic::error("no-glyphs", "there is no glyph yet").with_help("draw one, or pick one to start from")
+    })?;
     // Places, since a glyph that is named after its file has no label in it.
     let place = |frame: &String| own.entries.iter().position(|entry| label_of(entry) == Some(frame));
     let selection = frames.iter().filter_map(place).map(|place| format!("#{place}")).collect::<Vec<_>>().join(",");
-    let input = Input::new(&file.text);
+    let input = Input::new(file);
     let font = input.read_font(&mut document.resolver(), &ReadOptions::default(), report)?.select(&selection)?;
 
     let name = target.file_name(label);
-    let mut command = vec!["convert".to_owned(), file.text.clone(), "--select".to_owned(), selection];
+    let mut command = vec!["convert".to_owned(), file.to_owned(), "--select".to_owned(), selection];
     let mut options = WriteOptions { default_name: input.stem(), ..target.options() };
     if target.format.takes_name() && label.is_ascii() {
         options.name = Some(label.to_owned());

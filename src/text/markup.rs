@@ -47,6 +47,12 @@ fn tags(mut text: &str) -> impl Iterator<Item = Tag<'_>> {
     })
 }
 
+/// Markup that shows a text as it is.
+#[cfg(feature = "studio")]
+pub fn escaped(text: &str) -> String {
+    text.replace('{', "{{").replace('}', "}}")
+}
+
 /// The fields of a text, each as `{name:width}`.
 pub fn fields_in(text: &str) -> Vec<String> {
     tags(text)

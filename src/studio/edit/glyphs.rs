@@ -9,7 +9,7 @@ use crate::Glyph;
 use crate::jobs::project::draft::Draft;
 use crate::studio::Dots;
 use crate::studio::document::{Content, Document, key_of};
-use crate::studio::view::{frames_of, label_of, own_glyph};
+use crate::studio::view::{frames_of, own_glyph, source_of};
 use crate::support::diagnostic::Error;
 use crate::support::unicode::composed;
 use crate::text::FILL;
@@ -20,10 +20,10 @@ const MAX_FRAMES: usize = 64;
 /// The path of the yaff file in which a label counts: the last that has it, or else the last of all, which wins over
 /// pictures and other fonts.
 fn file_for(document: &Document, draft: &Draft, label: &str) -> Option<String> {
-    let files = || draft.config.glyphs.iter().zip(&draft.options().glyphs).rev();
-    let holder = files().find(|(_, font)| font.entries.iter().any(|entry| label_of(entry) == Some(label)));
-    let paths = holder.into_iter().chain(files().next()).map(|(file, _)| key_of(file.text.as_ref()));
-    paths.into_iter().find(|path| path.ends_with(".yaff") && matches!(document.files.get(path), Some(Content::Text(_))))
+    let holder = source_of(draft, label).map(|(path, _)| path);
+    let last = draft.config.glyphs.last().map(|file| file.text.as_str());
+    let mut paths = holder.into_iter().chain(last).map(|path| key_of(path.as_ref()));
+    paths.find(|path| path.ends_with(".yaff") && matches!(document.files.get(path), Some(Content::Text(_))))
 }
 
 /// Sets glyphs, each with whether its label is a character.

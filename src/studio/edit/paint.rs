@@ -10,7 +10,7 @@ use crate::support::diagnostic::Error;
 use crate::support::unicode::is_right_to_left;
 use crate::text::Missing;
 use crate::text::library::Library;
-use crate::text::markup::{Tag, tag};
+use crate::text::markup::{Tag, escaped, tag};
 use crate::{FontMode, Glyph};
 
 /// Spells cells as markup, and keeps the glyphs that have to be added for that.
@@ -29,7 +29,7 @@ impl Speller<'_> {
         if let Some(code) = rom.code_with_dots(glyph, FontMode::Normal) {
             let text =
                 rom.text(code).filter(|text| is_free(text) && rom.find(text).is_some_and(|found| found.code == code));
-            return text.map_or(format!("{{0x{code:02X}}}"), |text| text.replace('{', "{{").replace('}', "}}"));
+            return text.map_or(format!("{{0x{code:02X}}}"), |text| escaped(&text));
         }
         let own = self
             .draft

@@ -13,6 +13,7 @@ use crate::studio::document::Content;
 use crate::studio::edit::Edit;
 use crate::support::diagnostic::{Diagnostic, Error, Report};
 use crate::support::wording::count;
+use crate::text::markup::escaped;
 use crate::text::{TextOptions, encode};
 use crate::translations::{self, Contents, Reading};
 
@@ -69,7 +70,7 @@ impl Dropped<'_> {
         let Some(first) = lines.chunks(config.size.rows()).next() else { return Ok(Vec::new()) };
         let screen = |lines: &[String]| Edit::AddScreen {
             name: self.stem.to_owned(),
-            lines: lines.iter().map(|line| line.replace('{', "{{").replace('}', "}}")).collect(),
+            lines: lines.iter().map(|line| escaped(line)).collect(),
         };
         let preview = planned(&first.join("\n")).as_ref().map(all_cells).unwrap_or_default();
         let label = format!("Screens of its texts: {}", count(lines.len(), "row"));

@@ -16,7 +16,7 @@ use crate::jobs::project::config::{Item, Role};
 use crate::jobs::project::draft::Draft;
 use crate::jobs::project::values::{ValueSpec, kind_name};
 use crate::jobs::project::{PreviewOptions, Project};
-use crate::model::font::Entry;
+use crate::model::font::{Entry, Font};
 use crate::model::screen::Screen;
 use crate::support::diagnostic::{Error, Report};
 use crate::text::markup::{Tag, tag};
@@ -78,6 +78,12 @@ pub fn label_of(entry: &Entry) -> Option<&str> {
 /// The user's glyph with this label. A later file's wins, as it does in text.
 pub fn own_glyph<'a>(draft: &'a Draft, label: &str) -> Option<&'a Entry> {
     draft.options().glyphs.iter().flat_map(|font| &font.entries).rfind(|entry| label_of(entry) == Some(label))
+}
+
+/// The path and the font of the file that [`own_glyph`] is from.
+pub fn source_of<'a>(draft: &'a Draft, label: &str) -> Option<(&'a str, &'a Font)> {
+    let mut files = draft.config.glyphs.iter().map(|file| file.text.as_str()).zip(&draft.options().glyphs);
+    files.rfind(|(_, font)| font.entries.iter().any(|entry| label_of(entry) == Some(label)))
 }
 
 /// The labels of a glyph's frames. It has several if an animation of its name shows one of the user's glyphs at a time.
